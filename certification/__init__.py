@@ -1,0 +1,1 @@
+"""What the laboratory delivers: campaigns, approvals and documents."""

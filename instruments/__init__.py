@@ -1,0 +1,1 @@
+"""Instruments, their calibrations and their fitness for a test."""

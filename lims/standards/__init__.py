@@ -1,0 +1,1 @@
+"""The rules of each standard, as pure functions and declarations. Nothing here imports Django."""

@@ -1,0 +1,36 @@
+"""Input that cannot be used, with the place and the cause of each fault."""
+
+from dataclasses import dataclass
+
+from lims.standards.text import Text
+
+_ROW = Text("row {row}", "第 {row} 行", "ligne {row}")
+_COLUMN = Text("column {name}", "{name} 列", "colonne {name}")
+_PARAMETER = Text("parameter {name}", "参数 {name}", "paramètre {name}")
+_PLACED = Text("{place}: {message}", "{place}：{message}", "{place} : {message}")
+
+
+@dataclass(frozen=True)
+class Problem:
+    message: Text
+    parameter: str | None = None
+    column: str | None = None
+    row: int | None = None  # counted from 1, as the user's file or grid shows it
+    file: str | None = None
+
+    @property
+    def described(self) -> Text:
+        place = [Text.same(self.file)] if self.file else []
+        if self.row is not None:
+            place.append(_ROW.format(row=str(self.row)))
+        if self.column:
+            place.append(_COLUMN.format(name=self.column))
+        if self.parameter:
+            place.append(_PARAMETER.format(name=self.parameter))
+        return _PLACED.format(place=Text.join(place), message=self.message) if place else self.message
+
+
+class InputError(Exception):
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__("\n".join(problem.described.en for problem in problems))
+        self.problems = problems

@@ -1,0 +1,66 @@
+"""Words in the product's three languages, kept together so that stored results need no catalogue."""
+
+from dataclasses import dataclass
+from typing import Any
+
+LANGUAGES = ("en", "zh", "fr")
+
+
+@dataclass(frozen=True)
+class Text:
+    en: str
+    zh: str
+    fr: str
+
+    def __str__(self) -> str:
+        return self.en
+
+    @classmethod
+    def same(cls, words: str) -> "Text":
+        """A symbol, or a user's own words, which read the same in every language."""
+        return cls(words, words, words)
+
+    @classmethod
+    def figure(cls, number: str) -> "Text":
+        """A formatted number, with the decimal comma in French."""
+        return cls(number, number, number.replace(".", ","))
+
+    @classmethod
+    def join(cls, parts: "list[Text]") -> "Text":
+        return cls(
+            ", ".join(part.en for part in parts),
+            "、".join(part.zh for part in parts),
+            " ; ".join(part.fr for part in parts),
+        )
+
+    def format(self, **arguments: "Text | str | float") -> "Text":
+        """Fill `{name}` placeholders. Numbers show up to six significant digits."""
+        texts = {name: _as_text(argument) for name, argument in arguments.items()}
+        return Text(
+            *(
+                getattr(self, language).format(**{n: getattr(t, language) for n, t in texts.items()})
+                for language in LANGUAGES
+            )
+        )
+
+    def as_record(self) -> dict[str, str]:
+        return {"en": self.en, "zh": self.zh, "fr": self.fr}
+
+
+def _as_text(argument: Text | str | float) -> Text:
+    if isinstance(argument, Text):
+        return argument
+    return Text.same(argument) if isinstance(argument, str) else Text.figure(f"{argument:g}")
+
+
+def localised(record: Any, language: str = "en") -> Any:
+    """Copy stored JSON with every text in one language."""
+    if isinstance(record, Text):
+        return getattr(record, language)
+    if isinstance(record, dict):
+        if record.keys() == set(LANGUAGES):
+            return record[language]
+        return {key: localised(value, language) for key, value in record.items()}
+    if isinstance(record, list):
+        return [localised(value, language) for value in record]
+    return record
