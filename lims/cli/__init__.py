@@ -1,0 +1,39 @@
+"""The `valvelims` command. Each subcommand is a module with `configure(parser)` and `run(options)`."""
+
+import argparse
+import importlib
+import io
+import sys
+from collections.abc import Sequence
+
+COMMANDS = {
+    "serve": "start the laboratory: web server and worker",
+    "reduce": "reduce a file of readings to values, checks and a verdict",
+    "calc": "work out a calculation from its parameters",
+    "methods": "list the methods and calculations, or describe one",
+    "token": "print a new API token for a user",
+    "manage": "run a Django management command",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else list(arguments)
+    _write_utf8()
+    parser = argparse.ArgumentParser(prog="valvelims", description="Valve LIMS")
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        subparser = subparsers.add_parser(name, help=summary, description=summary)
+        # Only the command that was asked for is imported, so `reduce` never waits for Django.
+        if arguments[:1] == [name]:
+            command = importlib.import_module(f"lims.cli.{name}")
+            command.configure(subparser)
+            subparser.set_defaults(run=command.run)
+    options = parser.parse_args(arguments)
+    return options.run(options)
+
+
+def _write_utf8() -> None:
+    """A pipe on Windows defaults to a code page that lacks most of the units and all of the Chinese."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
