@@ -1,0 +1,1 @@
+"""What every record rests on: access, evidence, numbers, stored files and refusals."""

@@ -1,0 +1,97 @@
+"""The base classes of every model."""
+
+from collections.abc import Iterator
+from typing import Any, ClassVar, NoReturn, Self, TypeVar
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.translation import gettext as _
+
+from lims.core.access import Access
+from lims.fonts import unprintable
+
+_Model = TypeVar("_Model", bound=models.Model)
+
+
+class EvidenceError(Exception):
+    """Code tried to edit or delete evidence."""
+
+
+class Record(models.Model):
+    access: ClassVar[Access]
+    objects: ClassVar[models.Manager[Self]] = models.Manager()
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def visible_to(cls, user: Any) -> models.QuerySet[Self]:
+        """The one way in for pages, the API and files."""
+        if not user.is_active:
+            return cls.objects.none()
+        kind = user.organisation.kind
+        condition = cls.access.condition(kind, user.organisation_id)
+        if condition is None:
+            return cls.objects.none()
+        if kind == "laboratory" and isinstance(cls.access.laboratory, str):
+            return cls.objects.filter(condition)
+        # Other rules can reach one record by many paths.
+        return cls.objects.filter(pk__in=cls.objects.filter(condition).values("pk"))
+
+    def is_visible_to(self, user: Any) -> bool:
+        return self.visible_to(user).filter(pk=self.pk).exists()
+
+    def locked(self) -> Self:
+        """A fresh copy, held until the transaction ends."""
+        return type(self).objects.select_for_update().get(pk=self.pk)
+
+    def save_checked(self) -> Self:
+        self.full_clean()
+        self.save()
+        return self
+
+    def clean_fields(self, exclude: Any = None) -> None:
+        super().clean_fields(exclude)
+        # Refused now, because evidence cannot be edited when a document later fails on it.
+        errors = {
+            field.name: _("Documents cannot print these characters: %(found)s") % {"found": ascii(found)}
+            for field in self._meta.concrete_fields
+            if field.name not in (exclude or ())
+            and (found := unprintable("".join(_strings(getattr(self, field.attname)))))
+        }
+        if errors:
+            raise ValidationError(errors)
+
+
+class _AppendOnly(models.QuerySet[_Model]):
+    def update(self, **changes: Any) -> NoReturn:
+        raise EvidenceError(f"{self.model.__name__} is never edited.")
+
+    def delete(self) -> NoReturn:
+        raise EvidenceError(f"{self.model.__name__} is never deleted.")
+
+
+class Evidence(Record):
+    """Superseded, never edited."""
+
+    created_at = models.DateTimeField(auto_now_add=True)
+    objects: ClassVar[models.Manager[Self]] = _AppendOnly.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, **options: Any) -> None:
+        if not self._state.adding:
+            raise EvidenceError(f"{type(self).__name__} is never edited.")
+        super().save(**{**options, "force_insert": True})
+
+    def delete(self, *arguments: Any, **options: Any) -> NoReturn:
+        raise EvidenceError(f"{type(self).__name__} is never deleted.")
+
+
+def _strings(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict | list):
+        for part in value.values() if isinstance(value, dict) else value:
+            yield from _strings(part)

@@ -1,0 +1,26 @@
+"""The folder that holds an installation's database, files and secrets."""
+
+import os
+import secrets
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+VARIABLE = "VALVELIMS_DATA_DIR"
+DATABASE = "valvelims.sqlite3"
+
+
+def data_dir(*, demo: bool = False) -> Path:
+    if chosen := os.environ.get(VARIABLE):
+        return Path(chosen).expanduser().resolve()
+    return user_data_path("valvelims-demo" if demo else "valvelims", appauthor=False)
+
+
+def secret_key(folder: Path) -> str:
+    """Made on first use, and readable by its owner alone."""
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    path = folder / "secret-key"
+    if not path.exists() or not path.stat().st_size:
+        path.touch(mode=0o600)
+        path.write_text(secrets.token_urlsafe(50), "ascii")
+    return path.read_text("ascii").strip()
