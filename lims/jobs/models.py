@@ -1,0 +1,40 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from lims.core.access import Access
+from lims.core.records import Record
+
+
+class Job(Record):
+    access = Access(laboratory="laboratory")
+
+    class Queue(models.TextChoices):
+        """A worker empties them in this order."""
+
+        REDUCTIONS = "reductions", _("Reduction")
+        DOCUMENTS = "documents", _("Document")
+
+    class State(models.TextChoices):
+        QUEUED = "queued", _("Queued")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Done")
+        FAILED = "failed", _("Failed")
+
+    laboratory = models.ForeignKey("accounts.Organisation", models.PROTECT, related_name="+")
+    handler = models.CharField(max_length=200)  # a dotted path
+    queue = models.CharField(max_length=20, choices=Queue)
+    state = models.CharField(_("state"), max_length=10, choices=State, default=State.QUEUED, db_index=True)
+    error = models.TextField(_("error"), blank=True)  # for users; the log has the traceback
+    attempts = models.PositiveSmallIntegerField(_("attempts"), default=0)
+    worker = models.CharField(max_length=255, blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+    sent_at = models.DateTimeField(null=True, blank=True)  # empty while it waits for the next sweep
+    started_at = models.DateTimeField(null=True, blank=True)
+    alive_at = models.DateTimeField(null=True, blank=True)  # its worker's last sign of life
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.get_queue_display()} job {self.pk}"

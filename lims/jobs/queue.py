@@ -1,0 +1,49 @@
+"""Actions that put work on the queue."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Literal
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
+
+from lims.accounts.models import ROLES_OF, Kind, Organisation, User
+from lims.accounts.permissions import require
+from lims.audit import trail
+from lims.core.refusals import Refused
+from lims.jobs import broker
+from lims.jobs.models import Job
+
+
+def enqueue(
+    handler: Callable[[Job], None], laboratory: Organisation, queue: Literal["reductions", "documents"]
+) -> Job:
+    """The job commits or rolls back with the caller. Its handler must be safe to run twice."""
+    job = Job.objects.create(
+        laboratory=laboratory, handler=_path(handler), queue=Job.Queue(queue), sent_at=timezone.now()
+    )
+    transaction.on_commit(partial(broker.send, job))
+    return job
+
+
+@transaction.atomic
+def retry_job(job: Job, by: User) -> Job:
+    require(by, *ROLES_OF[Kind.LABORATORY], on=job)
+    job = job.locked()
+    if job.state != Job.State.FAILED:
+        raise Refused(_("Only a job that failed can be tried again."))
+    trail.log(job, "tried again", by, reason=job.error)
+    job.state, job.error, job.attempts = Job.State.QUEUED, "", 0
+    job.sent_at, job.started_at, job.finished_at = timezone.now(), None, None
+    job.save()
+    transaction.on_commit(partial(broker.send, job))
+    return job
+
+
+def _path(handler: Callable[[Job], None]) -> str:
+    """Fails here, for a lambda or a nested function, and not later in the worker."""
+    path = f"{handler.__module__}.{handler.__qualname__}"
+    import_string(path)
+    return path
