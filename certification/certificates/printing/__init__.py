@@ -1,0 +1,1 @@
+"""Turns the frozen content of a document into a PDF. Nothing here reads the database."""

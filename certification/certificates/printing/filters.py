@@ -1,0 +1,69 @@
+"""Template filters that set a text in the printed languages. All of them escape what they are given."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.template import Library
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from certification.certificates.content import Words
+from certification.certificates.printing import phrases
+from certification.certificates.printing.languages import address_of, name_of, one_line, versions
+from certification.certificates.printing.nameplate import Box
+from lims.standards.checks import typeset
+from lims.standards.text import Text
+
+register = Library()
+register.filter("plain", one_line)
+register.filter("name", name_of)
+register.filter("address", address_of)
+register.filter("unit", typeset)
+
+_MARKS = {"pass": "✓", "fail": "✗", "invalid": "⊘", "deviation": "△", "measured": "●"}
+
+
+@register.filter
+def both(words: Text | Words | str) -> SafeString:
+    """One language after the other, on a line."""
+    return _marked_up(words, '{} <span class="second">{}</span>')
+
+
+@register.filter
+def stacked(words: Text | Words | str) -> SafeString:
+    """One language above the other."""
+    return _marked_up(words, '{}<div class="second">{}</div>')
+
+
+@register.filter
+def beside(words: Text | Words | str) -> SafeString:
+    """Table cells, one for each language."""
+    cells = versions(words).values()
+    return format_html_join("", '<td colspan="{}">{}</td>', ((2 // len(cells), cell) for cell in cells))
+
+
+@register.filter
+def verdict(state: str) -> SafeString:
+    """A mark and a word, so that it survives a photocopier."""
+    words = one_line(phrases.STATES[state])
+    return format_html('<span class="verdict {}">{} {}</span>', state, _MARKS.get(state, "○"), words)
+
+
+@register.filter
+def pick(table: dict[str, Text], key: str) -> Text:
+    return table[key]
+
+
+@register.filter
+def placed(box: Box) -> str:
+    return f"left: {box.x:.3f}mm; top: {box.y:.3f}mm; width: {box.width:.3f}mm; height: {box.height:.3f}mm"
+
+
+@register.filter
+def rows_of(things: Sequence[Any], count: int) -> list[Sequence[Any]]:
+    return [things[start : start + count] for start in range(0, len(things), count)]
+
+
+def _marked_up(words: Text | Words | str, pair: str) -> SafeString:
+    parts = list(versions(words).values()) or [""]
+    return format_html(pair if len(parts) == 2 else "{}", *parts)

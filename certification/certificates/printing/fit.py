@@ -1,0 +1,52 @@
+"""Whether a document can be printed, found without printing it."""
+
+import html
+import re
+
+from certification.certificates.content import Content
+from certification.certificates.printing.languages import one_line
+from certification.certificates.printing.markup import document_html
+from certification.certificates.printing.nameplate import lay_out
+from certification.certificates.printing.pictures import Pictures
+from certification.certificates.printing.runs import decisive_runs
+from lims.fonts import unprintable
+
+_QUOTED = 20  # characters on each side of one that cannot be printed
+
+
+def print_problems(content: Content) -> list[str]:
+    """Messages for the user. Text that this kind of document does not show is no obstacle."""
+    problems = _missing_characters(_printed_texts(content))
+    if content["kind"] == "nameplate":
+        plate = lay_out(content)
+        problems += [
+            f"{name}: “{text}” does not fit legibly on a {plate.width:g} × {plate.height:g} mm nameplate. "
+            "Shorten it or choose a larger plate."
+            for name, text in dict.fromkeys(plate.crowded)
+        ]
+    return problems
+
+
+def _printed_texts(content: Content) -> list[str]:
+    texts = [html.unescape(text) for text in re.split(r"<[^>]*>", document_html(content, Pictures()))]
+    if content["kind"] == "test-report":
+        plots = [plot for run in decisive_runs(content) if run["result"] for plot in run["result"]["plots"]]
+        for plot in plots:
+            texts += [one_line(plot[key]) for key in ("title", "x_label", "y_label")]
+            texts += [one_line(each["label"]) for each in (*plot["series"], plot["band"]) if each]
+    return texts
+
+
+def _missing_characters(texts: list[str]) -> list[str]:
+    problems = []
+    for character in unprintable("".join(texts)):
+        text = next(text for text in texts if character in text)
+        at = text.index(character)
+        around = text[max(0, at - _QUOTED) : at + _QUOTED + 1]
+        quoted = " ".join("".join(each if each.isprintable() else " " for each in around).split())
+        shown = f"{character} " if character.isprintable() else ""
+        problems.append(
+            f"The documents’ font lacks the character {shown}(U+{ord(character):04X}) in “{quoted}”. "
+            "Replace or remove it."
+        )
+    return problems

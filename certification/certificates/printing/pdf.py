@@ -1,0 +1,66 @@
+"""Prints a document with WeasyPrint."""
+
+import threading
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from certification.certificates.content import Content
+from certification.certificates.printing.errors import PrintError
+from certification.certificates.printing.fit import print_problems
+from certification.certificates.printing.markup import FOLDER, document_html
+from certification.certificates.printing.pictures import Pictures, pictures_of
+from certification.certificates.printing.runs import decisive_runs
+from lims.fonts import font_files
+
+_FAMILIES = ("Document", "Document Extra")  # as the style sheets name `font_files()`
+_printing = threading.Lock()  # the font configuration is shared, and Pango's is not safe between threads
+
+
+def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
+    """`read_file(sha256)` gives an attachment's bytes. Raises `PrintError`."""
+    if problems := print_problems(content):
+        raise PrintError(" ".join(problems))
+    kind = content["kind"]
+    pictures = pictures_of(decisive_runs(content), read_file) if kind == "test-report" else Pictures()
+    html = document_html(content, pictures)
+    with _printing:
+        weasyprint = _weasyprint()
+        fonts, faces = _fonts()
+        sheets = [faces, _sheet("nameplate.css" if kind == "nameplate" else "a4.css")]
+        source = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
+        document = source.render(stylesheets=sheets, font_config=fonts)
+        pdf: bytes = document.write_pdf()
+    # WeasyPrint draws a box for a missing glyph, and only logs it.
+    if missing := sorted({chr(code) for font in document.fonts.values() for code in font.missing}):
+        raise PrintError(f"The documents’ font could not print these characters: {' '.join(missing)}")
+    return pdf
+
+
+def _weasyprint() -> Any:
+    try:
+        import weasyprint
+    except OSError as error:
+        raise PrintError(
+            "Documents cannot be printed because the Pango library is missing from the server. "
+            "Ask its administrator to install it."
+        ) from error
+    return weasyprint
+
+
+@cache
+def _fonts() -> tuple[Any, Any]:
+    from weasyprint import CSS, URLFetcher
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts = FontConfiguration()
+    rules = "".join(
+        f'@font-face {{ font-family: "{family}"; src: url("{path.as_uri()}") }}'
+        for family, path in zip(_FAMILIES, font_files(), strict=True)
+    )
+    return fonts, CSS(string=rules, font_config=fonts, url_fetcher=URLFetcher(allowed_protocols={"file"}))
+
+
+@cache
+def _sheet(name: str) -> Any:
+    return _weasyprint().CSS(string=(FOLDER / name).read_text(encoding="utf-8"))

@@ -1,0 +1,234 @@
+"""The fixed wording of documents. Templates reach it as `say`."""
+
+from lims.standards.text import Text
+
+KINDS = {
+    "test-report": Text("Test report", "试验报告", "Rapport d’essai"),
+    "type-certificate": Text("Type test certificate", "型式试验证书", "Certificat d’essai de type"),
+    "conformity": Text("Certificate of conformity", "产品合格证", "Certificat de conformité"),
+    "quality": Text("Quality certificate", "产品质量证明书", "Certificat de qualité"),
+    "packing-list": Text("Packing list", "装箱单", "Liste de colisage"),
+    "nameplate": Text("Nameplate", "铭牌", "Plaque signalétique"),
+}
+# Of a check, a run, an item or a valve.
+STATES = {
+    "pass": Text("Pass", "合格", "Conforme"),
+    "fail": Text("Fail", "不合格", "Non conforme"),
+    "invalid": Text("Invalid", "无效", "Non valable"),
+    "deviation": Text("Deviation", "偏离", "Écart"),
+    "measured": Text("Measured", "已测", "Mesuré"),
+    "exempt": Text("Exempt", "免试", "Exempté"),
+    "waived": Text("Waived", "豁免", "Dérogation"),
+    "open": Text("Open", "未完成", "En attente"),
+    "reducing": Text("Pending", "计算中", "En calcul"),
+    "": Text("No result", "无结果", "Sans résultat"),
+}
+STANDINGS = {
+    "decisive": Text("Decisive", "判定依据", "Déterminant"),
+    "repeated": Text("Repeated", "已复试", "Répété"),
+    "corrected": Text("Corrected", "已更正", "Corrigé"),
+    "voided": Text("Voided", "已作废", "Annulé"),
+}
+STEPS = {
+    "plan": Text("Plan approved by", "方案批准", "Plan approuvé par"),
+    "tested": Text("Tested by", "试验", "Essayé par"),
+    "review": Text("Reviewed by", "审核", "Vérifié par"),
+    "results": Text("Results approved by", "结果批准", "Résultats approuvés par"),
+    "issued": Text("Issued by", "签发", "Émis par"),
+}
+DECISION_RULES = {
+    "simple": Text(
+        "Decision rule: simple acceptance. A value passes if, before rounding, it is within or on its limit. "
+        "Measurement uncertainty has not been evaluated and is not taken into account.",
+        "判定规则：简单接受。未经修约的数值不超出限值即判为合格。测量不确定度未作评定，判定时未予考虑。",
+        "Règle de décision : acceptation simple. Une valeur non arrondie est conforme si elle ne dépasse pas "
+        "sa limite. L’incertitude de mesure n’a pas été évaluée et n’est pas prise en compte.",
+    )
+}
+
+# Every page
+NUMBER = Text("No.", "编号", "N°")
+PAGE = Text("Page {page} of {pages}", "第 {page} 页 共 {pages} 页", "Page {page} sur {pages}")
+END = Text("End of document", "以下空白", "Fin du document")
+DRAFT = Text("DRAFT", "草稿", "PROJET")
+NOT_ISSUED = Text("Not issued, not valid", "未签发，无效", "Non émis, non valable")
+FICTIONAL = Text(
+    "Fictional firms, simulated readings", "单位均属虚构，读数为模拟", "Sociétés fictives, relevés simulés"
+)
+
+# Particulars
+CUSTOMER = Text("Customer, manufacturer", "委托方、制造厂", "Client et fabricant")
+MANUFACTURER = Text("Manufacturer", "制造厂", "Fabricant")
+BODY = Text("Certification body", "认证机构", "Organisme de certification")
+PRODUCT = Text("Product", "产品名称", "Produit")
+MODEL = Text("Model", "型号", "Modèle")
+SERIAL = Text("Serial no.", "出厂编号", "N° de série")
+SPECIMEN = Text("Specimen no.", "样品编号", "N° d’échantillon")
+ORDER = Text("Order", "订单号", "Commande")
+CONDITION = Text("Condition on receipt", "样品状态", "État à la réception")
+STANDARD = Text("Standard", "依据标准", "Norme")
+CATEGORY = Text("Kind of test", "试验类别", "Nature de l’essai")
+TYPE_TEST = Text("Type test", "型式试验", "Essai de type")
+FACTORY_TEST = Text("Factory test", "出厂检验", "Essai en usine")
+CAMPAIGN = Text("Campaign", "任务编号", "Campagne")
+PLACE = Text("Place of test", "试验地点", "Lieu de l’essai")
+RECEIVED_ON = Text("Received", "收样日期", "Reçu le")
+TESTED_ON = Text("Tested", "试验日期", "Essayé le")
+ISSUED_ON = Text("Issued", "签发日期", "Émis le")
+RELATED = Text("Related documents", "相关文件", "Documents liés")
+DECLARED = Text("Data supplied by the customer", "客户提供的数据", "Données fournies par le client")
+RATINGS = Text("Declared ratings", "客户标称规格", "Valeurs déclarées")
+LEAKAGE_CLASS = Text("Leakage class {value}", "泄漏等级 {value}", "Classe de fuite {value}")
+VALVES_TESTED = Text("Valves tested", "受试样品", "Vannes essayées")
+
+# Conclusions
+CONCLUSIONS = {
+    "pass": Text(
+        "The valve meets the requirements of {standard} in the items tested.",
+        "该阀门所检项目符合 {standard} 的要求。",
+        "La vanne satisfait aux exigences de {standard} pour les points essayés.",
+    ),
+    "fail": Text(
+        "The valve FAILED. It does not meet the requirements of {standard}.",
+        "该阀门不合格，不符合 {standard} 的要求。",
+        "La vanne est NON CONFORME aux exigences de {standard}.",
+    ),
+    "open": Text(
+        "Testing to {standard} is not complete. No conclusion can be drawn yet.",
+        "按 {standard} 进行的试验尚未完成，暂无结论。",
+        "Les essais selon {standard} ne sont pas terminés. Aucune conclusion n’est possible.",
+    ),
+}
+TYPE_PASSED = Text(
+    "The valves named here were type tested, and meet the requirements of {standard} in the items tested.",
+    "本证书所列样品经型式试验，所检项目符合 {standard} 的要求。",
+    "Les vannes désignées ont subi l’essai de type et satisfont à {standard} pour les points essayés.",
+)
+FAILED_ITEMS = Text("Failed: {items}.", "不合格项目：{items}。", "Non conforme : {items}.")
+WAIVED_ITEMS = Text("Waived: {items}.", "豁免项目：{items}。", "Dérogation : {items}.")
+WITH_AGREED_LIMITS = Text(
+    "Agreed limits replace some of the standard’s.",
+    "部分限值按协议执行，代替标准规定。",
+    "Des limites convenues remplacent certaines de celles de la norme.",
+)
+BODY_APPROVED = Text(
+    "{body} approved the results on {day}.",
+    "试验结果已于 {day} 由{body}批准。",
+    "{body} a approuvé les résultats le {day}.",
+)
+
+# Results
+SUMMARY = Text("Summary of results", "试验结果汇总", "Synthèse des résultats")
+ITEM = Text("Item", "项目", "Point")
+CLAUSE = Text("Clause", "条款", "Article")
+FOUND = Text("Result", "实测结果", "Résultat")
+LIMIT = Text("Requirement", "要求", "Exigence")
+VERDICT = Text("Verdict", "判定", "Verdict")
+CLOSEST = Text(
+    "nearest its limit, of {count}", "{count} 项中最接近限值者", "le plus proche de sa limite, sur {count}"
+)
+ALL_MET = Text("All {count} met", "{count} 项均符合", "Les {count} sont satisfaites")
+FAILED_BEFORE = Text("Also failed in run {runs}", "试验 {runs} 曾不合格", "Échec aussi à l’essai {runs}")
+FAILED_EARLIER = Text("Failed earlier in run {runs}", "曾在试验 {runs} 中不合格", "Échec antérieur : {runs}")
+WAIVER = Text("Reason for waiver", "豁免理由", "Motif de la dérogation")
+DEVIATED = Text("Deviation from clause {clauses}", "偏离条款 {clauses}", "Écart à l’article {clauses}")
+AGREED = Text("Agreed limits", "协议限值", "Limites convenues")
+AGREEMENT = Text("Agreed in", "协议依据", "Convenu dans")
+
+# Runs
+DETAILS = Text("Tests in detail", "试验详情", "Détail des essais")
+RUN = Text("Run", "试验编号", "Essai")
+METHOD = Text("Method", "试验方法", "Méthode")
+AMBIENT = Text("Ambient conditions", "环境条件", "Conditions ambiantes")
+PROCEDURE = Text("Procedure", "试验规程", "Procédure")
+EXAMPLE = Text(
+    "Example procedure: its criteria are not the standard’s",
+    "示例规程：其判据并非标准规定",
+    "Procédure d’exemple : ses critères ne sont pas ceux de la norme",
+)
+REPEATS = Text("Repeats run {run}", "系 {run} 的复试", "Répète l’essai {run}")
+CORRECTS = Text("Corrects run {run}", "系 {run} 的更正", "Corrige l’essai {run}")
+REPEATED_BY = Text("Repeated as {run}", "复试见 {run}", "Répété par {run}")
+CORRECTED_BY = Text("Corrected by {run}", "更正见 {run}", "Corrigé par {run}")
+OBSERVED = Text("Observed readings", "原始读数", "Relevés")
+VALUES = Text("Values", "结果值", "Valeurs")
+POINTS = Text("Results by point", "各点结果", "Résultats par point")
+CHECKS = Text("Checks", "判定项目", "Vérifications")
+CONDITIONS_MET = Text(
+    "Test conditions checked and met: clause {clauses}",
+    "试验条件经核查符合条款 {clauses}",
+    "Conditions d’essai vérifiées et remplies : article {clauses}",
+)
+DEVIATION_REASON = Text("Reason for deviation", "偏离原因", "Motif de l’écart")
+NOTES = Text("Notes", "备注", "Remarques")
+ON_FILE = Text("Attachment on file", "存档附件", "Pièce archivée")
+HISTORY = Text(
+    "Repeated, corrected and voided runs", "复试、更正与作废记录", "Essais répétés, corrigés et annulés"
+)
+NO_HISTORY = Text(
+    "No run was repeated, corrected or voided.",
+    "无复试、更正或作废的试验。",
+    "Aucun essai n’a été répété, corrigé ou annulé.",
+)
+FAILURES = Text("Failures on record", "不合格记录", "Échecs enregistrés")
+STANDING = Text("Standing and reason", "状态及原因", "Statut et motif")
+BREACH = Text(
+    "{subject}: {found}; clause {clause} requires {limit}",
+    "{subject}：{found}；条款 {clause} 要求 {limit}",
+    "{subject} : {found} ; l’article {clause} exige {limit}",
+)
+EARLIER_PLAN = Text("Failed under an earlier plan", "按先前方案判为不合格", "Échec selon un plan antérieur")
+OTHER_CAMPAIGN = Text("In another campaign", "属另一试验任务", "Dans une autre campagne")
+
+# The basis of the results
+INTERPRETATIONS = Text("How the standard was read", "对标准条文的解释", "Interprétations de la norme")
+INSTRUMENTS = Text("Instruments", "仪器设备", "Instruments")
+TAG = Text("Tag", "设备编号", "Repère")
+INSTRUMENT = Text("Instrument", "名称及型号", "Instrument")
+RANGE = Text("Range, accuracy", "量程、准确度", "Étendue, exactitude")
+CALIBRATION = Text("Calibration certificate", "校准证书", "Certificat d’étalonnage")
+VALID_UNTIL = Text("Valid until", "有效期至", "Valable jusqu’au")
+STATEMENTS = Text("Statements and signatures", "声明与签署", "Déclarations et signatures")
+ONLY_THESE = Text(
+    "The results concern only the items tested, as received. The laboratory has not verified data supplied "
+    "by the customer, on which results may depend.",
+    "结果仅与收到的受试样品有关。客户提供的数据未经本实验室核实，可能影响结果的有效性。",
+    "Les résultats ne concernent que les objets essayés, tels que reçus. Le laboratoire n’a pas vérifié "
+    "les données fournies par le client, dont les résultats peuvent dépendre.",
+)
+
+# Quality certificate
+MATERIALS = Text("Materials of pressure parts", "承压件材料", "Matériaux des pièces sous pression")
+NDT = Text("Non-destructive testing", "无损检测", "Essais non destructifs")
+SHELL = Text("Shell strength", "壳体强度试验", "Résistance de l’enveloppe")
+SEALING = Text("Leakage and sealing", "泄漏量及密封试验", "Fuite et étanchéité")
+APPEARANCE = Text("Appearance", "外观质量检验", "Aspect")
+SUPPLIED = Text(
+    "Supplied by the customer; not measured by the laboratory",
+    "客户提供，非本实验室测得",
+    "Fourni par le client ; non mesuré par le laboratoire",
+)
+PART_MISSING = Text("This part is missing.", "本部分尚缺。", "Cette partie manque.")
+PART = Text("Part", "零件", "Pièce")
+GRADE = Text("Grade, heat", "牌号、炉号", "Nuance, coulée")
+COMPOSITION = Text("Chemical composition", "化学成分", "Composition chimique")
+PROPERTIES = Text("Mechanical properties", "力学性能", "Propriétés mécaniques")
+TECHNIQUE = Text("Technique", "检测方法", "Technique")
+FINDINGS = Text("Findings", "检测结果", "Constats")
+SOURCE = Text("Report, issuer", "报告及出具方", "Rapport, émetteur")
+
+# Packing list
+GOODS = Text("Goods", "装箱物品", "Marchandises")
+DOCUMENTS = Text("Documents enclosed", "随箱文件", "Documents joints")
+DESCRIPTION = Text("Description", "名称", "Désignation")
+REFERENCE = Text("Reference", "编号", "Référence")
+QUANTITY = Text("Quantity", "数量", "Quantité")
+MANUAL = Text("Instruction manual", "产品使用说明书", "Notice d’instructions")
+
+# Nameplate
+SIZE = Text("Size", "公称尺寸", "Diamètre")
+PRESSURE = Text("Pressure", "公称压力", "Pression")
+COEFFICIENT = Text("Rated coefficient", "额定流量系数", "Coefficient nominal")
+BODY_MATERIAL = Text("Body material", "阀体材料", "Matériau du corps")
+CHARACTERISTIC = Text("Characteristic", "流量特性", "Caractéristique")
+OWN_CURVE = Text("Maker’s curve", "制造厂曲线", "Courbe du fabricant")

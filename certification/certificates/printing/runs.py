@@ -1,0 +1,113 @@
+"""A run as a section of a document. It derives from the stored record, whatever the method."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from certification.certificates.content import Attachment, Content, Run
+from certification.certificates.printing import phrases as say
+from certification.certificates.printing.languages import as_text
+from certification.certificates.printing.particulars import Fact, facts, stated
+from certification.certificates.printing.pictures import Pictures
+from certification.certificates.printing.summary import Remark, clauses, procedure_remark, with_unit
+from lims.standards.text import Text
+
+_FOLD_ABOVE_ROWS = 8
+_FOLD_UP_TO_COLUMNS = 5
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table of figures. One that is long and narrow is set as two halves, side by side."""
+
+    halves: list[list[dict[str, Any]]]  # the columns of each
+    rows: list[list[tuple[str, list[Any]]]]  # for each half, the row's number and its cells
+
+
+@dataclass(frozen=True)
+class Section:
+    run: Run
+    conditions: list[Fact]
+    observed: Grid | None
+    values: list[Fact]
+    points: Grid | None
+    remarks: list[Remark]
+    plots: list[str]
+    photographs: list[tuple[Attachment, str]]
+    files: list[Attachment]
+
+
+def decisive_runs(content: Content) -> list[Run]:
+    """In the order of the items that they decide."""
+    tested = content["tested"][0]
+    order = [item["run"] for item in tested["items"]]
+    runs = [run for run in tested["runs"] if run["standing"] == "decisive"]
+    return sorted(runs, key=lambda run: order.index(run["number"]) if run["number"] in order else len(order))
+
+
+def section(run: Run, pictures: Pictures) -> Section:
+    result = run["result"]
+    photographs = pictures.photographs
+    return Section(
+        run=run,
+        conditions=_conditions(run),
+        observed=_grid(run["observed"]),
+        values=[(as_text(v["label"]), with_unit(v)) for v in result["values"].values()] if result else [],
+        points=_grid(result["table"]) if result else None,
+        remarks=_remarks(run),
+        plots=pictures.plots.get(run["number"], []),
+        photographs=[(a, photographs[a["sha256"]]) for a in run["attachments"] if a["sha256"] in photographs],
+        files=[a for a in run["attachments"] if a["sha256"] not in photographs],
+    )
+
+
+def interpretations(content: Content) -> list[tuple[str, Text]]:
+    """The clause and decision of each that the plan or a decisive result depends on."""
+    results = [run["result"] for run in decisive_runs(content) if run["result"]]
+    every = [*content["interpretations"], *(each for result in results for each in result["interpretations"])]
+    return list(dict.fromkeys((each["clause"], as_text(each["decision"])) for each in every))
+
+
+def _conditions(run: Run) -> list[Fact]:
+    result = run["result"]
+    return facts(
+        [
+            (say.TESTED_ON, run["tested_on"]),
+            (say.STEPS["tested"], run["tested_by"]),
+            (say.METHOD, f"{result['standard']} · {run['method']} v{result['version']}" if result else ""),
+            (say.INSTRUMENTS, ", ".join(run["instruments"])),
+            (say.AMBIENT, run["ambient"]),
+            *stated(run["parameters"]),
+        ]
+    )
+
+
+def _remarks(run: Run) -> list[Remark]:
+    remarks = []
+    if procedure := run["procedure"]:
+        remarks.append(procedure_remark(procedure))
+    if run["repeats"]:
+        remarks.append(Remark(say.REPEATS.format(run=run["repeats"]), run["reason"]))
+    if run["corrects"]:
+        remarks.append(Remark(say.CORRECTS.format(run=run["corrects"]), run["reason"]))
+    if run["deviation_reason"]:
+        remarks.append(Remark(say.DEVIATION_REASON, run["deviation_reason"]))
+    if result := run["result"]:
+        if result["conditions_met"]:
+            remarks.append(Remark(say.CONDITIONS_MET.format(clauses=clauses(result["conditions_met"]))))
+        remarks += [Remark(as_text(note)) for note in result["notes"]]
+    if run["notes"]:
+        remarks.append(Remark(say.NOTES, run["notes"]))
+    return remarks
+
+
+def _grid(table: dict[str, Any]) -> Grid | None:
+    columns = table["columns"]
+    rows = [(str(number), cells) for number, cells in enumerate(table["rows"], 1)]
+    if not (columns and rows):
+        return None
+    if len(rows) <= _FOLD_ABOVE_ROWS or len(columns) > _FOLD_UP_TO_COLUMNS:
+        return Grid([columns], [[row] for row in rows])
+    half = math.ceil(len(rows) / 2)
+    rows.append(("", [""] * len(columns)))  # fills the second half when the count is odd
+    return Grid([columns, columns], [[rows[index], rows[half + index]] for index in range(half)])

@@ -1,0 +1,131 @@
+"""The plan's items as lines of a results table, each with what qualifies its verdict."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from certification.certificates.content import Item, Procedure, Run, Tested
+from certification.certificates.printing import phrases as say
+from certification.certificates.printing.languages import as_text
+from lims.standards.checks import typeset
+from lims.standards.text import Text
+
+_WORST_FIRST = ("fail", "invalid", "open", "reducing", "waived", "exempt", "measured", "pass")
+
+
+@dataclass(frozen=True)
+class Finding:
+    clause: str
+    subject: Text | str = ""
+    found: Text | str = "—"
+    limit: Text | str = "—"
+    among: Text | str = ""  # says so when it stands for several checks
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: Text
+    detail: str = ""  # a user's own words
+    is_failure: bool = False
+
+
+@dataclass(frozen=True)
+class Line:
+    item: Item
+    state: str
+    findings: list[Finding]
+    remarks: list[Remark]
+
+
+def lines(tested: Tested) -> list[Line]:
+    return [_line(item, tested) for item in tested["items"]]
+
+
+def lines_for_all(valves: Sequence[Tested]) -> list[Line]:
+    """One line an item, with the worst state and the remarks of every valve, and no values."""
+    by_key: dict[str, list[Line]] = {}
+    for tested in valves:
+        for line in lines(tested):
+            by_key.setdefault(line.item["key"], []).append(line)
+    return [
+        Line(
+            same[0].item,
+            min((line.state for line in same), key=_WORST_FIRST.index),
+            [],
+            list(dict.fromkeys(remark for line in same for remark in line.remarks)),
+        )
+        for same in by_key.values()
+    ]
+
+
+def clauses(checks: Sequence[dict[str, Any]]) -> Text:
+    return Text.join([Text.same(clause) for clause in dict.fromkeys(check["clause"] for check in checks)])
+
+
+def procedure_remark(procedure: Procedure) -> Remark:
+    cited = " · ".join(filter(None, (procedure["name"], procedure["source"])))
+    return Remark(say.EXAMPLE if procedure["is_example"] else say.PROCEDURE, cited)
+
+
+def _line(item: Item, tested: Tested) -> Line:
+    run = next((run for run in tested["runs"] if run["number"] == item["run"]), None)
+    return Line(item, item["state"], _findings(item, run), _remarks(item, run))
+
+
+def _findings(item: Item, run: Run | None) -> list[Finding]:
+    by_clause: dict[str, list[dict[str, Any]]] = {}
+    for check in item["checks"]:
+        by_clause.setdefault(check["clause"], []).append(check)
+    found = [finding for checks in by_clause.values() for finding in _governing(checks, item)]
+    if not found and item["state"] == "measured" and run and run["result"]:
+        values = run["result"]["values"].values()
+        found = [Finding(item["clause"], as_text(value["label"]), with_unit(value)) for value in values]
+    return found or [Finding(item["clause"])]
+
+
+def with_unit(value: dict[str, Any]) -> Text:
+    return Text.same("{figure} {unit}" if value["unit"] else "{figure}").format(
+        figure=as_text(value["reported"]), unit=typeset(value["unit"])
+    )
+
+
+def _governing(checks: list[dict[str, Any]], item: Item) -> list[Finding]:
+    """Every check that was not met; else the one with least to spare. The run's section has them all."""
+    if broken := [check for check in checks if check["status"] != "pass"]:
+        return [_finding(check, item) for check in broken]
+    if len(checks) <= 2:
+        return [_finding(check, item) for check in checks]
+    if all(check["value"] is not None for check in checks):
+        return [_finding(min(checks, key=_margin), item, say.CLOSEST.format(count=len(checks)))]
+    return [Finding(checks[0]["clause"], found=say.ALL_MET.format(count=len(checks)))]
+
+
+def _finding(check: dict[str, Any], item: Item, among: Text | str = "") -> Finding:
+    subject = "" if check["subject"] == item["title"] else as_text(check["subject"])
+    return Finding(check["clause"], subject, as_text(check["found"]), as_text(check["limit"]), among)
+
+
+def _margin(check: dict[str, Any]) -> float:
+    """The distance to the nearer limit, as a share of that limit."""
+    limits = [limit for limit in (check["low"], check["high"]) if limit is not None]
+    return min(abs(check["value"] - limit) / (abs(limit) or 1) for limit in limits)
+
+
+def _remarks(item: Item, run: Run | None) -> list[Remark]:
+    remarks = []
+    if item["failed_before"]:
+        runs = Text.join([Text.same(number) for number in item["failed_before"]])
+        phrase = say.FAILED_BEFORE if item["state"] == "fail" else say.FAILED_EARLIER
+        remarks.append(Remark(phrase.format(runs=runs), is_failure=True))
+    if item["exemption"]:
+        remarks.append(Remark(as_text(item["exemption"])))
+    if item["waiver"]:
+        remarks.append(Remark(say.WAIVER, item["waiver"]))
+    if procedure := (run and run["procedure"]) or item["procedure"]:
+        remarks.append(procedure_remark(procedure))
+    if run and run["result"]:
+        topics = {"", *(check["topic"] for check in item["checks"])}
+        checks = run["result"]["checks"]
+        if deviations := [c for c in checks if c["status"] == "deviation" and c["topic"] in topics]:
+            remarks.append(Remark(say.DEVIATED.format(clauses=clauses(deviations)), run["deviation_reason"]))
+    return remarks
