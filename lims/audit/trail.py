@@ -50,7 +50,7 @@ def assign(record: Model, values: Mapping[str, Any], editable: Collection[str]) 
 
 
 def differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> Changes:
-    names = [name for name in {**old, **new} if old.get(name) != new.get(name)]
+    names = [name for name in {**old, **new} if _plain(old.get(name)) != _plain(new.get(name))]
     return {name: [_plain(old.get(name)), _plain(new.get(name))] for name in names}
 
 
@@ -69,4 +69,6 @@ def _key(record: Model) -> str:
 def _plain(value: object) -> object:
     if isinstance(value, list):
         return ", ".join(map(str, value))
-    return value if value is None or isinstance(value, bool | int | float) else str(value)
+    if value is None:
+        return ""
+    return value if isinstance(value, bool | int | float) else str(value)

@@ -10,6 +10,7 @@ from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
 
 from lims.core.models import StoredFile
+from lims.fonts import unprintable
 
 MOST_MEGABYTES = 100
 
@@ -48,6 +49,11 @@ def read_stored(sha256: str) -> bytes:
 def safe_name(name: str) -> str:
     """A name that any system can save, in a download or in an archive."""
     return re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name).strip(" .")[-200:] or "file"
+
+
+def printable_name(name: str) -> str:
+    """A file's name is no reason to refuse the file, or a document that lists it."""
+    return name.translate(dict.fromkeys(map(ord, unprintable(name)), "_"))
 
 
 def _path(sha256: str) -> str:

@@ -1,0 +1,33 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from certification.campaigns.models import Campaign
+from lims.accounts.models import User
+from lims.core.access import Access
+from lims.core.records import Evidence
+
+
+class Step(models.TextChoices):
+    PLAN = "plan", _("Plan")
+    REVIEW = "review", _("Laboratory review")
+    RESULTS = "results", _("Results")
+
+
+class Decision(Evidence):
+    """An approval or a return, bound to a hash of what was judged."""
+
+    access = Access(laboratory="campaign__laboratory", body="campaign__body")
+
+    campaign = models.ForeignKey(Campaign, models.PROTECT, related_name="decisions")
+    step = models.CharField(max_length=20, choices=Step)
+    approved = models.BooleanField()
+    comment = models.TextField(max_length=2000, blank=True)
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    round = models.PositiveIntegerField()
+    content_hash = models.CharField(max_length=64)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.campaign}: {self.get_step_display()}"

@@ -1,0 +1,1 @@
+"""Plans, runs, readings and results."""

@@ -1,0 +1,113 @@
+"""Where each item of each valve stands. It is derived from the runs, and stored nowhere."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from certification.campaigns.models import Campaign, PlanItem, Result, Run
+from lims.specimens.models import Specimen
+
+SETTLED = ("pass", "measured", "exempt", "waived")
+
+
+def decisive_run(runs: Sequence[Run]) -> Run | None:
+    """Among the runs of one test on one valve."""
+    return max((run for run in runs if run.is_live), key=lambda run: run.attempt, default=None)
+
+
+def requirements(result: Result, item: PlanItem) -> list[dict[str, Any]]:
+    return [
+        check
+        for check in result.record["checks"]
+        if check["status"] in ("pass", "fail") and (not item.topic or check["topic"] in ("", item.topic))
+    ]
+
+
+def failed_in(run: Run, item: PlanItem) -> bool:
+    """Under this plan or an earlier one."""
+    failures = [result for result in run.results if result.verdict == "fail"]
+    return any(check["status"] == "fail" for result in failures for check in requirements(result, item))
+
+
+@dataclass(frozen=True)
+class Cell:
+    specimen: Specimen
+    item: PlanItem
+    runs: list[Run]  # of the item's test
+    tested_topics: set[str]  # of that test
+
+    @cached_property
+    def run(self) -> Run | None:
+        return decisive_run(self.runs) if self.item.is_tested else None
+
+    @cached_property
+    def checks(self) -> list[dict[str, Any]]:
+        if not self.run or not self.run.result or self.run.outcome == "invalid":
+            return []
+        own = requirements(self.run.result, self.item)
+        # A failure that no planned item covers must still stop the valve.
+        failed = [check for check in self.run.result.record["checks"] if check["status"] == "fail"]
+        return own + [
+            check for check in failed if check not in own and check["topic"] not in self.tested_topics
+        ]
+
+    @cached_property
+    def state(self) -> str:
+        if not self.item.is_tested:
+            return "waived" if self.item.waiver else "exempt"
+        if self.run is None:
+            return "open"
+        if self.run.outcome not in ("pass", "fail"):
+            return "invalid" if self.run.outcome == "measured" and self.item.topic else self.run.outcome
+        if any(check["status"] == "fail" for check in self.checks):
+            return "fail"
+        return "pass" if any(self.item.topic in ("", check["topic"]) for check in self.checks) else "invalid"
+
+    @property
+    def failed_before(self) -> list[Run]:
+        shown = self.run if self.state == "fail" else None
+        return [run for run in self.runs if run != shown and failed_in(run, self.item)]
+
+
+@dataclass(frozen=True)
+class ValveProgress:
+    specimen: Specimen
+    cells: list[Cell]
+    runs: list[Run]
+
+    @property
+    def verdict(self) -> str:
+        states = {cell.state for cell in self.cells}
+        if "fail" in states:
+            return "fail"
+        return "pass" if "pass" in states and states <= set(SETTLED) else "open"
+
+    @property
+    def decisive_runs(self) -> list[Run]:
+        return list(dict.fromkeys(cell.run for cell in self.cells if cell.run))
+
+    def standing(self, run: Run) -> str:
+        if not run.is_live:
+            return "voided" if run.is_voided else "corrected"
+        return "decisive" if run in self.decisive_runs else "repeated"
+
+
+def progress_of(campaign: Campaign) -> list[ValveProgress]:
+    items = [item for item in campaign.items.select_related("procedure") if item.is_listed]
+    topics = {item.test: {i.topic for i in items if i.test == item.test and i.is_tested} for item in items}
+    runs: dict[int, list[Run]] = {}
+    for run in campaign.runs.select_related("tested_by").prefetch_related(*Run.DETAILS):
+        runs.setdefault(run.specimen_id, []).append(run)
+    valves = []
+    for specimen in campaign.specimens.order_by("pk"):
+        own = runs.get(specimen.pk, [])
+        cells = [Cell(specimen, i, [run for run in own if run.test == i.test], topics[i.test]) for i in items]
+        valves.append(ValveProgress(specimen, cells, own))
+    return valves
+
+
+def failures_elsewhere(campaign: Campaign) -> list[Run]:
+    """Starting a new campaign must not hide a failure."""
+    others = Run.objects.filter(specimen__campaigns=campaign).exclude(campaign=campaign)
+    return list(others.filter(reductions__result__verdict="fail").select_related("specimen").distinct())

@@ -1,0 +1,186 @@
+"""Actions on runs. Each one voids the review and approval of the results."""
+
+import datetime
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from django.core.exceptions import ValidationError
+from django.core.files import File
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from certification.campaigns import moves
+from certification.campaigns.instrument_uses import fit_instruments
+from certification.campaigns.models import Attachment, Campaign, Justification, Run, Voiding
+from certification.campaigns.planned_tests import PlannedTest, planned_tests
+from certification.campaigns.progress import decisive_run
+from certification.campaigns.readiness import subject_blockers
+from certification.campaigns.reducing import request_reduction
+from instruments.models import Instrument
+from lims.accounts.models import User
+from lims.audit import trail
+from lims.core.files import check_upload, store
+from lims.core.numbers import next_in_series
+from lims.core.refusals import Refused, refuse_if, written
+from lims.readings.observe import observe_file, observe_grid
+from lims.readings.observed import Observed
+from lims.readings.reduction import prepare
+from lims.specimens.models import Specimen
+from lims.specimens.valve_types import filled
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """What a technician hands in: a file, or else rows with their units."""
+
+    tested_on: datetime.date
+    instruments: Mapping[str, Instrument]  # by column
+    file: File | None = None
+    units: Mapping[str, str] = field(default_factory=dict)
+    rows: Sequence[Mapping[str, str]] = ()
+    parameters: Mapping[str, str] = field(default_factory=dict)
+    ambient: str = ""
+    notes: str = ""
+    reason: str = ""  # for a repeat or a correction
+
+
+@transaction.atomic
+def record_run(campaign: Campaign, by: User, specimen: Specimen, test: str, entry: Entry) -> Run:
+    """Where the test has a run already, this is its repeat."""
+    campaign = moves.begin(campaign, "change_runs", by)
+    if not campaign.specimens.filter(pk=specimen.pk).exists():
+        raise ValidationError({"specimen": _("This valve is not in the campaign.")})
+    earlier = runs_of(campaign, specimen, test)
+    repeated = decisive_run(earlier)
+    if repeated and repeated.outcome != "invalid" and not entry.reason.strip():
+        message = _("This repeats run %(run)s. Say why, and what was done to the valve.")
+        raise ValidationError({"reason": message % {"run": repeated.short_number}})
+    attempt = max((run.attempt for run in earlier), default=0) + 1
+    run = Run(
+        campaign=campaign, specimen=specimen, test=test, attempt=attempt, repeats=repeated, tested_by=by
+    )
+    _save(run, by, entry)
+    trail.log(run, "run repeated" if repeated else "run recorded", by, reason=run.reason, parent=campaign)
+    moves.finish(campaign, "change_runs", by)
+    return run
+
+
+@transaction.atomic
+def correct_run(run: Run, by: User, entry: Entry) -> Run:
+    """The old run stays as it was, and a new one takes its place."""
+    campaign, old = _begin(run, by)
+    reason = written(entry.reason)
+    kept = {name: getattr(old, name) for name in ("specimen", "test", "attempt", "repeats", "tested_by")}
+    new = Run(campaign=campaign, corrects=old, **kept)
+    _save(new, by, entry)
+    for attached in old.attachments.all():
+        Attachment.objects.create(run=new, file=attached.file, caption=attached.caption, by=attached.by)
+    trail.log(new, "run corrected", by, reason=reason, changes=corrections(new), parent=campaign)
+    moves.finish(campaign, "change_runs", by)
+    return new
+
+
+@transaction.atomic
+def void_run(run: Run, by: User, reason: str) -> None:
+    campaign, run = _begin(run, by)
+    Voiding(run=run, reason=written(reason), by=by).save_checked()
+    trail.log(run, "run voided", by, reason=reason, parent=campaign)
+    moves.finish(campaign, "change_runs", by)
+
+
+@transaction.atomic
+def justify_deviation(run: Run, by: User, reason: str) -> None:
+    campaign, run = _begin(run, by)
+    if not (run.result and run.result.deviations):
+        raise Refused(_("This run has no deviation."))
+    Justification(run=run, reason=written(reason), by=by).save_checked()
+    trail.log(run, "deviation explained", by, reason=reason, parent=campaign)
+    moves.finish(campaign, "change_runs", by)
+
+
+@transaction.atomic
+def attach_file(run: Run, by: User, file: File, caption: str = "") -> Attachment:
+    campaign, run = _begin(run, by)
+    attachment = Attachment(run=run, file=store(file), caption=caption, by=by).save_checked()
+    trail.log(run, "file attached", by, changes={"file": ["", attachment.file.name]}, parent=campaign)
+    moves.finish(campaign, "change_runs", by)
+    return attachment
+
+
+def runs_of(campaign: Campaign, specimen: Specimen, test: str) -> list[Run]:
+    runs = Run.objects.filter(campaign=campaign, specimen=specimen, test=test)
+    return list(runs.prefetch_related(*Run.DETAILS))
+
+
+def corrections(run: Run) -> trail.Changes:
+    """The old and new value of all that a correction changed."""
+    return trail.differences(_entered(run.corrects), _entered(run)) if run.corrects else {}
+
+
+def _entered(run: Run) -> dict[str, object]:
+    observed = Observed.from_record(run.observed)
+    return {
+        **{name: getattr(run, name) for name in ("tested_on", "ambient", "notes")},
+        **run.parameters,
+        **{f"unit of {column}": unit for column, unit in observed.units.items()},
+        **{f"row {n}, {name}": cell for n, row in enumerate(observed.rows, 1) for name, cell in row.items()},
+        **{f"instrument for {use.column}": f"{use} ({use.calibration})" for use in run.uses.all()},
+    }
+
+
+def _begin(run: Run, by: User) -> tuple[Campaign, Run]:
+    campaign, run = moves.begin(run.campaign, "change_runs", by), run.locked()
+    if not run.is_live:
+        raise Refused(_("Run %(run)s has already been voided or corrected.") % {"run": run.short_number})
+    return campaign, run
+
+
+def _save(run: Run, by: User, entry: Entry) -> None:
+    campaign = run.campaign
+    test = planned_tests(campaign).get(run.test)
+    if test is None:
+        raise ValidationError({"test": _("The plan has no test “%(test)s”.") % {"test": run.test}})
+    refuse_if(subject_blockers(campaign) + test.obstacles)
+    _check_day(run, entry.tested_on)
+    run.parameters = filled(entry.parameters)
+    if others := run.parameters.keys() - test.bench_fields.keys():
+        raise ValidationError({"parameters": _("Not set at the bench: %s.") % ", ".join(sorted(others))})
+    observed = _observe(test, entry)
+    prepare(test.method, observed, run.parameters | test.planned_parameters)
+    uses = fit_instruments(test.method, observed, entry.instruments, entry.tested_on, by)
+
+    run.number = f"{campaign.number}-R{next_in_series(campaign.number)}"
+    run.title, run.method = test.title.as_record(), test.method.name
+    run.entered_by, run.observed = by, observed.as_record()
+    run.tested_on, run.ambient, run.notes = entry.tested_on, entry.ambient, entry.notes
+    run.reason = entry.reason.strip()
+    run.original = None if entry.file is None else store(entry.file)
+    run.save_checked()
+    for use in uses:
+        use.run = run
+        use.save()
+    request_reduction(run, test)
+
+
+def _observe(test: PlannedTest, entry: Entry) -> Observed:
+    if entry.file is None:
+        return observe_grid(test.method, entry.units, entry.rows)
+    check_upload(entry.file)
+    return observe_file(test.method, entry.file.name or "", b"".join(entry.file.chunks()))
+
+
+def _check_day(run: Run, day: datetime.date) -> None:
+    campaign = run.campaign
+    if day > campaign.laboratory.today():
+        raise ValidationError({"tested_on": _("This day has not come yet.")})
+    earliest = [
+        (run.specimen.received_on, _("The valve was not received until %s.")),
+        (campaign.testing_from, _("The body did not approve the plan until %s.")),
+        (
+            run.repeats.tested_on if run.repeats and not run.corrects else None,
+            _("The run that this repeats was made on %s."),
+        ),
+    ]
+    for first, message in earliest:
+        if first and day < first:
+            raise ValidationError({"tested_on": message % first})

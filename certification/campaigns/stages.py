@@ -1,0 +1,27 @@
+"""A valve's progress as its manufacturer may see it: it hints at no result."""
+
+from django.db.models import OuterRef, QuerySet, Subquery
+from django.utils.translation import gettext_lazy as _
+
+from certification.campaigns.models import Campaign, State
+from lims.specimens.models import Specimen
+
+STAGES = {
+    "received": _("Received"),
+    "testing": _("Being tested"),
+    "checking": _("Being checked"),
+    "issued": _("Documents issued"),
+}
+_STAGE_OF = {
+    None: "received",
+    **dict.fromkeys((State.PLANNING, State.PLAN_SUBMITTED, State.TESTING), "testing"),
+    **dict.fromkeys((State.IN_REVIEW, State.RESULTS_SUBMITTED, State.APPROVED), "checking"),
+    State.ISSUED: "issued",
+}
+
+
+def stages_of(specimens: QuerySet[Specimen]) -> dict[int, str]:
+    """By specimen id, from its latest campaign."""
+    campaigns = Campaign.objects.filter(specimens=OuterRef("pk")).exclude(state=State.CANCELLED)
+    states = specimens.annotate(state=Subquery(campaigns.values("state")[:1])).values_list("pk", "state")
+    return {pk: _STAGE_OF[state] for pk, state in states}

@@ -1,0 +1,108 @@
+"""Copying all that a document states out of the database."""
+
+import datetime
+from collections.abc import Sequence
+from typing import Any, cast
+
+from certification.approvals.models import Step
+from certification.approvals.standing import standing_approvals
+from certification.campaigns.models import Campaign, InstrumentUse, Run
+from certification.campaigns.planned_tests import agreeable_fields
+from certification.certificates import content
+from certification.certificates.composing_tests import tested
+from certification.certificates.entitlement import Slot
+from certification.certificates.models import DocumentKind
+from lims.accounts.models import Organisation, User
+from lims.core.statements import statements
+from lims.core.files import printable_name
+from lims.specimens.models import SuppliedReport
+
+
+def compose(slot: Slot, *, number: str = "", issuer: User | None = None) -> content.Content:
+    """Without a number it is a draft."""
+    campaign = slot.campaign
+    laboratory, subject, programme = campaign.laboratory, campaign.subject, campaign.programme
+    runs = [run for valve in slot.valves for run in valve.decisive_runs]
+    stated: dict[str, Any] = {
+        "format": content.FORMAT,
+        "kind": slot.kind.value,
+        "number": number,
+        "draft": not number,
+        "fictional": laboratory.fictional,
+        "issued_on": laboratory.today().isoformat(),
+        "laboratory": _party(laboratory),
+        "manufacturer": _party(campaign.valve_type.manufacturer),
+        "body": _party(campaign.body) if campaign.body else None,
+        "standard": {"edition": programme.standard.edition, "title": programme.standard.title.as_record()},
+        "campaign": campaign.number,
+        "type_test": campaign.is_type_test,
+        "place": campaign.place,
+        "options": statements(programme.option_fields, campaign.options),
+        "agreed": statements(agreeable_fields(campaign.standard), campaign.agreed),
+        "agreement": campaign.agreement,
+        "decision_rule": "simple",
+        **{name: subject[name] for name in ("model", "product", "product_zh")},
+        "declared": statements(campaign.valve_type.declared_fields, campaign.declared),
+        "tested": [tested(campaign, valve) for valve in slot.valves],
+        "instruments": _instruments(runs),
+        "interpretations": campaign.interpretations,
+        "signatures": _signatures(campaign, runs, issuer),
+        "related": [{"kind": document.kind, "number": document.number} for document in slot.rests_on],
+    }
+    return cast(content.Content, stated | _particulars(slot))
+
+
+def _particulars(slot: Slot) -> dict[str, Any]:
+    specimen, laboratory = slot.valves[0].specimen, slot.campaign.laboratory
+    if slot.kind == DocumentKind.QUALITY:
+        return {"supplied": [_supplied(report) for report in specimen.current_reports]}
+    if slot.kind == DocumentKind.NAMEPLATE:
+        return {"plate": {"width": laboratory.plate_width, "height": laboratory.plate_height}}
+    if slot.kind == DocumentKind.PACKING_LIST:
+        return {
+            "packed": [{"description": what, "quantity": count} for count, what in specimen.packed],
+            "manual": printable_name(str(slot.campaign.valve_type.manual)),
+        }
+    return {}
+
+
+def _supplied(report: SuppliedReport) -> dict[str, str]:
+    return {name: getattr(report, name) for name in content.SuppliedReport.__annotations__}
+
+
+def _party(organisation: Organisation) -> dict[str, str]:
+    return {name: getattr(organisation, name) for name in content.Party.__annotations__}
+
+
+def _instruments(runs: Sequence[Run]) -> list[dict[str, str]]:
+    uses = InstrumentUse.objects.filter(run__in=runs).select_related("calibration")
+    by_calibration = {
+        use.calibration_id: {
+            **use.described,
+            "certificate": use.calibration.certificate,
+            "provider": use.calibration.provider,
+            "valid_until": use.calibration.valid_until.isoformat(),
+        }
+        for use in uses
+    }
+    return sorted(by_calibration.values(), key=lambda used: (used["tag"], used["valid_until"]))
+
+
+def _signatures(campaign: Campaign, runs: Sequence[Run], issuer: User | None) -> list[content.Signature]:
+    laboratory, approvals = campaign.laboratory, standing_approvals(campaign)
+    last_days = {run.tested_by: run.tested_on for run in sorted(runs, key=lambda run: run.tested_on)}
+    signatures = [_signature("tested", person, day) for person, day in last_days.items()]
+    for step in Step.values:
+        if given := approvals.get(step):
+            signatures.append(_signature(step, given.by, laboratory.day_of(given.created_at), given.comment))
+    return [*signatures, _signature("issued", issuer, laboratory.today())] if issuer else signatures
+
+
+def _signature(step: str, person: User, day: datetime.date, comment: str = "") -> content.Signature:
+    return {
+        "step": step,
+        "name": person.full_name,
+        "organisation": person.organisation.name,
+        "on": day.isoformat(),
+        "comment": comment,
+    }

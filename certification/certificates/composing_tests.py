@@ -1,0 +1,76 @@
+"""The part of a document's content that tells how one valve was tested."""
+
+from typing import Any, cast
+
+from certification.campaigns.models import Campaign, Procedure, Run
+from certification.campaigns.progress import Cell, ValveProgress, failures_elsewhere
+from certification.campaigns.statements import observed_table, parameter_statements
+from certification.certificates import content
+from lims.core.files import printable_name
+
+
+def tested(campaign: Campaign, valve: ValveProgress) -> content.Tested:
+    return {
+        "valve": campaign.subject["valves"][valve.specimen.number],
+        "verdict": valve.verdict,
+        "items": [_item(cell) for cell in valve.cells],
+        "runs": [_run(run, valve.standing(run)) for run in valve.runs],
+        "earlier_failures": [
+            {"run": run.number, "title": run.title, "tested_on": run.tested_on.isoformat()}
+            for run in failures_elsewhere(campaign)
+            if run.specimen == valve.specimen
+        ],
+    }
+
+
+def _item(cell: Cell) -> content.Item:
+    item = cell.item
+    return {
+        "key": item.key,
+        "number": item.number,
+        "title": item.title,
+        "clause": item.clause,
+        "state": "reducing" if cell.state == "error" else cell.state,
+        "exemption": item.exemption if cell.state == "exempt" else None,
+        "waiver": item.waiver,
+        "procedure": _procedure(item.procedure) if item.is_tested else None,
+        "run": cell.run.number if cell.run else "",
+        "failed_before": [run.number for run in cell.failed_before],
+        "checks": cell.checks,
+    }
+
+
+def _run(run: Run, standing: str) -> content.Run:
+    verdict = run.result.verdict if run.result else ""
+    return {
+        "number": run.number,
+        "title": run.title,
+        "method": run.method,
+        "tested_on": run.tested_on.isoformat(),
+        "tested_by": run.tested_by.full_name,
+        "standing": standing,
+        "verdict": verdict,
+        "failed_under_earlier_plan": run.ever_failed and verdict != "fail",
+        "repeats": run.repeats.number if run.repeats else "",
+        "corrects": run.corrects.number if run.corrects else "",
+        "reason": run.reason,
+        "void_reason": run.voiding.reason if run.is_voided else "",
+        "deviation_reason": run.deviation_reason,
+        "ambient": run.ambient,
+        "notes": run.notes,
+        "procedure": _procedure(run.reduction.procedure),
+        "parameters": cast(Any, parameter_statements(run.method, run.parameters)),
+        "observed": observed_table(run),
+        "instruments": sorted({str(use) for use in run.uses.all()}),
+        "attachments": [
+            {"name": printable_name(each.file.name), "caption": each.caption, "sha256": each.file.sha256}
+            for each in run.attachments.select_related("file")
+        ],
+        "result": run.result.record if run.result else None,
+    }
+
+
+def _procedure(procedure: Procedure | None) -> content.Procedure | None:
+    if procedure is None:
+        return None
+    return {"name": procedure.name, "source": procedure.source, "is_example": procedure.is_example}

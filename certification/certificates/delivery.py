@@ -1,0 +1,58 @@
+"""Handing documents over: one at a time, or as the delivery set of GB/T 10869 clause 9.2."""
+
+import shutil
+import tempfile
+import zipfile
+from typing import IO
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from certification.certificates.models import Document, DocumentKind
+from lims.accounts.models import User
+from lims.core.files import open_stored
+from lims.core.models import StoredFile
+from lims.core.refusals import Refused
+from lims.specimens.models import Specimen
+
+
+def documents_of(specimen: Specimen, user: User) -> QuerySet[Document]:
+    own = Q(specimen=specimen) | Q(specimen=None)
+    documents = Document.visible_to(user).filter(own, campaign__specimens=specimen)
+    return documents.select_related(*Document.DETAILS).defer("content")
+
+
+def pdf_for(document: Document, user: User) -> StoredFile:
+    """A withdrawn PDF still looks valid, so only the laboratory and the body keep access to it."""
+    if document.is_withdrawn and user.is_manufacturer:
+        raise Refused(_("%(number)s has been withdrawn.") % {"number": document})
+    if document.pdf is None:
+        raise Refused(_("%(number)s has not been printed yet.") % {"number": document})
+    return document.pdf
+
+
+def delivery_set(specimen: Specimen, user: User) -> list[StoredFile]:
+    """The packing list in force, with the very certificates and manual that it names."""
+    packing_list = (
+        documents_of(specimen, user).filter(kind=DocumentKind.PACKING_LIST, withdrawal=None).first()
+    )
+    if packing_list is None or packing_list.manual is None:
+        raise Refused(
+            _(
+                "The delivery set is not complete. It needs the certificate of conformity, the quality "
+                "certificate, the instruction manual and the packing list."
+            )
+        )
+    certificates = [pdf_for(document, user) for document in packing_list.rests_on.order_by("id")]
+    return [*certificates, packing_list.manual.file, pdf_for(packing_list, user)]
+
+
+def delivery_archive(specimen: Specimen, user: User) -> IO[bytes]:
+    files = delivery_set(specimen, user)
+    archive = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
+    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as zipped:
+        for position, file in enumerate(files, 1):
+            with open_stored(file.sha256) as source, zipped.open(f"{position} {file.name}", "w") as target:
+                shutil.copyfileobj(source, target)
+    archive.seek(0)
+    return archive

@@ -1,0 +1,1 @@
+"""A fictional laboratory, built by the real actions."""

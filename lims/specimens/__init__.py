@@ -1,0 +1,1 @@
+"""Valve types and the valves themselves."""

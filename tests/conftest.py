@@ -1,0 +1,41 @@
+import pytest
+from django.test import Client
+from hypothesis import settings
+
+from tests.cast import Laboratory
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def lab(db):
+    return Laboratory("LAB")
+
+
+@pytest.fixture
+def rival(db):
+    """Another laboratory in the same installation."""
+    return Laboratory("RIVAL")
+
+
+@pytest.fixture
+def browse():
+    """`browse(lab.reviewer)` is a client that is signed in."""
+
+    def signed_in(person):
+        client = Client()
+        client.force_login(person)
+        return client
+
+    return signed_in
+
+
+@pytest.fixture
+def quick_print(monkeypatch):
+    """For tests of who gets a document, not of how it looks: the PDF is its number alone."""
+
+    def render(content, read_file):
+        return f"%PDF {content['number'] or 'draft'}".encode()
+
+    monkeypatch.setattr("certification.certificates.rendering.render_pdf", render)
