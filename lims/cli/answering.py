@@ -1,0 +1,110 @@
+"""What `reduce`, `calc` and `methods` share: their options, their output and their refusals."""
+
+import argparse
+import json
+import sys
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+
+from lims.cli.printing import result_text
+from lims.readings.faults import quoted, suggestion
+from lims.standards import registry
+from lims.standards.errors import InputError, Problem
+from lims.standards.method import Declaration, Method
+from lims.standards.text import LANGUAGES, Text, localised
+
+_REFUSED = 2
+_NOT_A_SETTING = Text(
+    "--set needs NAME=VALUE, not {text}.",
+    "--set 的格式应为 NAME=VALUE，而不是{text}。",
+    "--set attend NOM=VALEUR, et non {text}.",
+)
+_SET_TWICE = Text(
+    "It is set twice, to {first} and to {second}.",
+    "重复设置为{first}和{second}。",
+    "Il est défini deux fois, à {first} et à {second}.",
+)
+_UNKNOWN = Text(
+    "There is no method or calculation {name}. {hint}",
+    "没有名为{name}的方法或计算。{hint}",
+    "Il n’y a ni méthode ni calcul {name}. {hint}",
+)
+_IS_A_METHOD = Text(
+    "{name} needs readings: use valvelims reduce {name} FILE.",
+    "{name} 需要读数：请用 valvelims reduce {name} FILE。",
+    "{name} demande des relevés : utilisez valvelims reduce {name} FICHIER.",
+)
+_IS_A_CALCULATION = Text(
+    "{name} takes no readings: use valvelims calc {name}.",
+    "{name} 不需要读数：请用 valvelims calc {name}。",
+    "{name} ne prend pas de relevés : utilisez valvelims calc {name}.",
+)
+
+Kind = TypeVar("Kind", bound=Declaration)
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help='a parameter with its unit, such as "rated_travel=40 mm"; repeat it for each',
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON instead of tables")
+    parser.add_argument("--language", choices=LANGUAGES, default="en", help="of labels and messages")
+
+
+def refusing(command: Callable[[argparse.Namespace], None]) -> Callable[[argparse.Namespace], int]:
+    """Give a command its exit status, and print its `InputError` as one line for each problem."""
+
+    @wraps(command)
+    def run(options: argparse.Namespace) -> int:
+        try:
+            command(options)
+        except InputError as error:
+            for problem in error.problems:
+                print(localised(problem.described, options.language), file=sys.stderr)
+            return _REFUSED
+        return 0
+
+    return run
+
+
+def declared(name: str, kind: type[Kind]) -> Kind:
+    found = registry.find(name)
+    if isinstance(found, kind):
+        return found
+    if found is None:
+        hint = suggestion(name, (each.name for each in registry.declarations()))
+        raise InputError(Problem(_UNKNOWN.format(name=quoted(name), hint=hint)))
+    raise InputError(
+        Problem((_IS_A_METHOD if isinstance(found, Method) else _IS_A_CALCULATION).format(name=name))
+    )
+
+
+def settings(options: argparse.Namespace) -> dict[str, str]:
+    given: dict[str, str] = {}
+    problems = []
+    for setting in options.set:
+        name, equals, value = (part.strip() for part in setting.partition("="))
+        if not (name and equals):
+            problems.append(Problem(_NOT_A_SETTING.format(text=quoted(setting))))
+        elif given.setdefault(name, value) != value:
+            message = _SET_TWICE.format(first=quoted(given[name]), second=quoted(value))
+            problems.append(Problem(message, parameter=name))
+    if problems:
+        raise InputError(*problems)
+    return given
+
+
+def print_json(record: Any, language: str) -> None:
+    print(json.dumps(localised(record, language), ensure_ascii=False, indent=2))
+
+
+def print_result(record: dict[str, Any], options: argparse.Namespace) -> None:
+    if options.json:
+        print_json(record, options.language)
+    else:
+        print(result_text(record, options.language))

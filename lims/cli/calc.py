@@ -1,0 +1,19 @@
+"""`valvelims calc NAME`."""
+
+import argparse
+
+from lims.cli.answering import add_options, declared, print_result, refusing, settings
+from lims.readings.reduction import calculate
+from lims.standards.method import Calculation
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "name", metavar="NAME", help="such as gb10869.rated-flow; `valvelims methods` lists them"
+    )
+    add_options(parser)
+
+
+@refusing
+def run(options: argparse.Namespace) -> None:
+    print_result(calculate(declared(options.name, Calculation), settings(options)), options)

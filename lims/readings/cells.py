@@ -1,0 +1,81 @@
+"""What one cell or one parameter says, before any conversion."""
+
+import re
+from dataclasses import replace
+
+from lims.readings.faults import Fault, listed, quoted
+from lims.readings.numbers import NOT_A_NUMBER, Amount, amount_of
+from lims.readings.spelling import folded, key, tidy
+from lims.standards.fields import Choice, Field, Number, Option, Quantity, YesNo
+from lims.standards.text import Text
+
+YES_NO = {
+    "yes": Option(
+        Text("Yes", "是", "Oui"),
+        ("y", "true", "1", "o", "vrai", "有", "真", "渗漏", "泄漏", "有渗漏", "有泄漏"),
+    ),
+    "no": Option(
+        Text("No", "否", "Non"),
+        ("n", "false", "0", "none", "faux", "aucune", "无", "假", "没有", "无渗漏", "无泄漏", "未见"),
+    ),
+}
+
+_NOT_AN_OPTION = Text(
+    "{text} is not one of {options}.", "{text}不是可选值：{options}。", "{text} n’est pas parmi {options}."
+)
+_DESIGNATIONS = {
+    Quantity.NOMINAL_SIZE: re.compile(r"(dn) ?(.+)", re.IGNORECASE),
+    Quantity.NOMINAL_PRESSURE: re.compile(r"(pn) ?(.+)", re.IGNORECASE),
+    Quantity.FLOW_COEFFICIENT: re.compile(r"(kvs?|cv) ?=? ?(.+)", re.IGNORECASE),
+}
+_CLASS = re.compile(r"^classe? |级$")
+
+
+def options_of(field: Field) -> dict[str, Option]:
+    if isinstance(field, Choice):
+        return dict(field.options)
+    return YES_NO if isinstance(field, YesNo) else {}
+
+
+def read_option(field: Field, text: str) -> str:
+    """The key of the option that the text names, in any language."""
+    options = options_of(field)
+    if text in options:
+        return text
+    for wanted in (_option_key(text), _option_key(_CLASS.sub("", folded(text)))):
+        for name, option in options.items():
+            if wanted in map(_option_key, _spellings(name, option)):
+                return name
+    raise Fault(_NOT_AN_OPTION, text=quoted(text), options=listed(options))
+
+
+def bilingual(name: str, option: Option) -> str:
+    """An option as a blank sheet offers it."""
+    return name if option.label.zh == name else f"{_short(option.label.zh)} {name}"
+
+
+def read_amount(field: Number, text: str) -> Amount:
+    """Also takes a designation before its number, as in `DN 50` or `Cv 73`."""
+    designation = _DESIGNATIONS.get(field.quantity)
+    found = designation.fullmatch(tidy(text)) if designation else None
+    amount = amount_of(found[2] if found else text)
+    if amount is None:
+        raise Fault(NOT_A_NUMBER, text=quoted(text))
+    if found and found[1].lower() == "cv":
+        return replace(amount, unit=f"Cv{amount.unit}")
+    return amount
+
+
+def _spellings(name: str, option: Option) -> list[str]:
+    labels = option.label.as_record().values()
+    return [name, bilingual(name, option), *labels, *map(_short, labels), *option.aliases]
+
+
+def _short(label: str) -> str:
+    """A label without the explanation after its colon."""
+    return re.split(r"[:：]", label)[0].strip()
+
+
+def _option_key(text: str) -> str:
+    # Punctuation is all there is to an arrow, and it is what tells -1 and 0.1 from 1.
+    return key(text) if any(letter.isalpha() for letter in text) else folded(text)

@@ -1,0 +1,60 @@
+"""Parameters that hold more than one number: a curve, and a signal's range."""
+
+import re
+
+from lims.readings.conversion import Span
+from lims.readings.faults import Fault, quoted
+from lims.readings.numbers import Convention, amount_of, marks_in
+from lims.readings.spelling import tidy
+from lims.readings.unit_table import Dimension
+from lims.readings.units import read_unit
+from lims.standards.fields import CurvePoints, Field, Number, Quantity
+from lims.standards.text import Text
+
+_NOT_A_POINT = Text(
+    "{text} is not a travel from 0 to 100 % with its Kv, such as 10:1.25.",
+    "{text}不是“行程（0～100 %）:Kv”的形式，如 10:1.25。",
+    "{text} n’est pas une course de 0 à 100 % suivie de son Kv, comme 10:1,25.",
+)
+_NOT_A_CURVE = Text(
+    "{text} is not a curve: give two or more points, each at its own travel.",
+    "{text}不是曲线：至少需要两个点，且行程不得重复。",
+    "{text} n’est pas une courbe : donnez au moins deux points, à des courses différentes.",
+)
+_NOT_A_RANGE = Text(
+    "{text} is not a rising range with its unit, such as 4-20 mA or 20-100 kPa.",
+    "{text}不是带单位、由小到大的范围，如 4-20 mA 或 20-100 kPa。",
+    "{text} n’est pas une plage croissante avec son unité, comme 4-20 mA ou 20-100 kPa.",
+)
+_RANGE = re.compile(r"(.+?) ?(?:\.{2,3}|[-~〜/至到à]|to) ?([+-]?[.,]?[0-9].*)")
+_LONGEST_RANGE = 60
+
+
+def read_curve(text: str) -> CurvePoints:
+    pairs: list[str] = []
+    for word in re.split(r"[ ;、]+", re.sub(r" ?%? ?[:=] ?", ":", tidy(text))):
+        # A comma parts two points only where it cannot be a decimal mark.
+        pairs += word.split(",") if word.count(":") > 1 else [word.strip(",")]
+    amounts = {pair: [amount_of(half) for half in pair.split(":")] for pair in pairs if pair}
+    known = [amount for halves in amounts.values() for amount in halves if amount]
+    convention = Convention.of(known, marks_in(known), typed=True)
+    points = []
+    for pair, halves in amounts.items():
+        point = [float(convention.read(half)) for half in halves if half and not half.unit]
+        if not (len(point) == len(halves) == 2 and 0 <= point[0] <= 100 and point[1] >= 0):
+            raise Fault(_NOT_A_POINT, text=quoted(pair))
+        points.append(point)
+    if not 2 <= len(points) == len({travel for travel, _ in points}):
+        raise Fault(_NOT_A_CURVE, text=quoted(text))
+    return sorted(points)
+
+
+def read_signal_range(field: Field, text: str) -> Span:
+    ends = _RANGE.fullmatch(tidy(text)) if len(text) <= _LONGEST_RANGE else None
+    low, high = (amount_of(ends[1]), amount_of(ends[2])) if ends else (None, None)
+    if low and high and high.unit and low.unit in ("", high.unit):
+        unit = read_unit(Number(field.label, Quantity.SIGNAL, "%"), high.unit)
+        span = Span(float(Convention().read(low)), float(Convention().read(high)), unit)
+        if span.low < span.high and unit.dimension is not Dimension.PERCENT:
+            return span
+    raise Fault(_NOT_A_RANGE, text=quoted(text))

@@ -1,0 +1,33 @@
+"""A fault in one piece of text. Whoever knows the row, column or parameter turns it into a `Problem`."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from lims.standards.text import Text
+
+_LONGEST_QUOTE = 60
+_SUGGESTION = Text("Did you mean {name}?", "是否应为 {name}？", "Vouliez-vous dire {name} ?")
+_KNOWN = Text("Known names: {names}.", "可用名称：{names}。", "Noms connus : {names}.")
+
+
+class Fault(Exception):
+    def __init__(self, message: Text, /, **arguments: Text | str | float) -> None:
+        self.message = message.format(**arguments)
+        super().__init__(self.message.en)
+
+
+def quoted(text: str) -> Text:
+    line = "".join(letter if letter.isprintable() else " " for letter in text[: _LONGEST_QUOTE + 1])
+    if len(line) > _LONGEST_QUOTE:
+        line = f"{line[:_LONGEST_QUOTE]}…"
+    return Text(f'"{line}"', f"“{line}”", f"« {line} »")
+
+
+def listed(names: Iterable[str]) -> Text:
+    return Text.join([Text.same(name) for name in names])
+
+
+def suggestion(name: str, known: Iterable[str]) -> Text:
+    names = list(known)
+    close = get_close_matches(name[:_LONGEST_QUOTE].lower(), names, n=1)
+    return _SUGGESTION.format(name=close[0]) if close else _KNOWN.format(names=listed(names or ["—"]))

@@ -1,0 +1,128 @@
+"""Where a table's header is, which of its columns are used, and which of its rows are readings."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import islice
+
+from lims.readings.columns import lacking
+from lims.readings.headers import Fit, Heading, heading_of
+from lims.readings.numbers import amount_of
+from lims.readings.spelling import folded, tidy
+from lims.readings.table import Rows, Table, cell_at
+from lims.readings.units import names_a_unit
+from lims.standards.fields import Field, Number
+
+_HEADER_WITHIN = 100  # rows that are not blank
+_MOST_HEADER_ROWS = 4
+_SUMMARY = re.compile(r"(?:totals?|sum|average|mean|avg|moyenne|somme|合计|总计|平均值?) ?:?")
+_REMARK = re.compile(
+    r"#[ #]|//|(?:notes?|remarks?|comments?|tested by|checked by|operator|date|signature|remarques?|operateur"
+    r"|essaye par|verifie par|注|备注|说明|结论|试验员|试验人员?|记录人?|审核人?|校核|日期) ?:"
+)
+
+
+@dataclass(frozen=True)
+class Layout:
+    table: Table
+    header_row: int
+    headings: dict[int, Heading]  # by position; more than one may name the same column
+    body: Rows
+
+    @property
+    def header(self) -> list[str]:
+        return self.table.rows[self.header_row]
+
+    @property
+    def score(self) -> tuple[int, int, int]:
+        return _score(self.headings)
+
+    def candidates(self) -> dict[str, list[int]]:
+        """For each column, the positions whose headers name it best."""
+        found: dict[str, list[int]] = {}
+        for index, heading in sorted(self.headings.items(), key=lambda item: item[1].rank, reverse=True):
+            rivals = found.setdefault(heading.field.name, [])
+            if not rivals or self.headings[rivals[0]].rank == heading.rank:
+                rivals.append(index)
+        return found
+
+
+def find_layout(fields: Mapping[str, Field], table: Table) -> Layout | None:
+    known: dict[str, Heading | None] = {}
+    headers = {}
+    for number, cells in islice(table.rows.items(), _HEADER_WITHIN):
+        known |= {cell: heading_of(fields, cell) for cell in cells if cell not in known}
+        headers[number] = {index: found for index, cell in enumerate(cells) if (found := known[cell])}
+        if _is_reading(cells) and any(_is_complete(fields, each) for each in headers.values()):
+            break
+    start = max(headers, key=lambda number: _score(headers[number]), default=0)
+    if not headers.get(start):
+        return None
+    headings, header_rows = headers[start], [table.rows[start]]
+    below = [(number, cells) for number, cells in table.rows.items() if number > start]
+    while below and len(header_rows) < _MOST_HEADER_ROWS and (more := _continued(headings, below[0][1])):
+        headings = more
+        header_rows.append(below.pop(0)[1])
+    # A long table may repeat its header on each page.
+    body = {number: cells for number, cells in below if cells not in header_rows and not _is_aside(cells)}
+    headings = {index: each for index, each in headings.items() if not _is_namesake(index, each, body)}
+    return Layout(table, start, headings, _without_footer(headings, body))
+
+
+def _score(headings: Mapping[int, Heading]) -> tuple[int, int, int]:
+    return (
+        len({each.field.name for each in headings.values() if each.fit > Fit.ODD_UNIT}),
+        len({each.field.name for each in headings.values() if names_a_unit(each.field, each.unit)}),
+        len({each.field.name for each in headings.values()}),
+    )
+
+
+def _is_reading(cells: list[str]) -> bool:
+    return any(amount and not amount.unit for amount in map(amount_of, cells))
+
+
+def _is_complete(fields: Mapping[str, Field], headings: Mapping[int, Heading]) -> bool:
+    """Whether looking further down for a better header is pointless."""
+    named = {heading.field.name for heading in headings.values()}
+    return len(named) > 2 and not lacking(fields, named)
+
+
+def _continued(headings: Mapping[int, Heading], cells: list[str]) -> dict[int, Heading] | None:
+    """The headings with this row added, if it is a row of units or the header in another language."""
+    texts = {index: cell_at(cells, index) for index in headings}
+    if any(amount_of(texts[index]) for index, each in headings.items() if isinstance(each.field, Number)):
+        return None
+    added = {index: heading.under(texts[index]) for index, heading in headings.items()}
+    if not any(each and isinstance(each.field, Number) for each in added.values()):
+        return None
+    return {index: added[index] or heading.with_unit(texts[index]) for index, heading in headings.items()}
+
+
+def _is_aside(cells: list[str]) -> bool:
+    """A row of totals or averages, or a remark on a line of its own."""
+    first = folded(next(cell for cell in cells if cell.strip()))
+    return bool(_SUMMARY.fullmatch(first) or (_REMARK.match(first) and not _is_reading(cells)))
+
+
+def _is_namesake(index: int, heading: Heading, body: Rows) -> bool:
+    """An optional column's name over something else, such as `Time` over the time of day."""
+    field = heading.field
+    if field.required or not isinstance(field, Number) or names_a_unit(field, heading.unit):
+        return False
+    amounts = [amount_of(cell_at(cells, index)) for cells in body.values()]
+    return not any(amount and (not amount.unit or names_a_unit(field, amount.unit)) for amount in amounts)
+
+
+def _without_footer(headings: Mapping[int, Heading], body: Rows) -> Rows:
+    """Signatures and such under the table: words alone, in less than half of its required columns."""
+    numbers = [index for index, each in headings.items() if isinstance(each.field, Number)]
+    required = [index for index, each in headings.items() if each.field.required]
+    rows = list(body.items())
+    while numbers and rows:
+        cells = rows[-1][1]
+        filled = [index for index in headings if tidy(cell_at(cells, index))]
+        has_value = any(index not in numbers or _is_reading([cells[index]]) for index in filled)
+        if has_value or 2 * len(filled) >= max(len(required), 2):
+            break
+        rows.pop()
+    return dict(rows)

@@ -1,0 +1,141 @@
+"""Parameters and a valve's declared data, from text such as `40 mm`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from lims.readings.cells import options_of, read_amount, read_option
+from lims.readings.columns import optional
+from lims.readings.compounds import read_curve, read_signal_range
+from lims.readings.conversion import CONDITIONS, SPANS, Conditions, Span, convert
+from lims.readings.faults import Fault, quoted, suggestion
+from lims.readings.numbers import Convention
+from lims.readings.spelling import tidy
+from lims.readings.units import Unit, is_pressure, read_unit
+from lims.standards.checks import typeset
+from lims.standards.columns import BAROMETER
+from lims.standards.control_valve import RATED_TRAVEL, SIGNAL_RANGE
+from lims.standards.errors import InputError, Problem
+from lims.standards.fields import Choice, Curve, Field, Number, Quantity, SignalRange, YesNo
+from lims.standards.limits import trimmed
+from lims.standards.method import Declaration, Method
+from lims.standards.text import Text
+
+_UNKNOWN = Text(
+    "There is no such parameter. {hint}", "没有这个参数。{hint}", "Ce paramètre n’existe pas. {hint}"
+)
+_MISSING = Text("{label} is required.", "必须给出{label}。", "{label} : valeur requise.")
+_IN_VALUE = Text("{text}: {message}", "{text}：{message}", "{text} : {message}")
+_RANGE = Text("{low}–{high} {unit}", "{low}～{high} {unit}", "{low}–{high} {unit}")
+_DATUMS = {
+    "abs": Text("{amount} abs", "{amount}（绝压）", "{amount} abs"),
+    "g": Text("{amount} g", "{amount}（表压）", "{amount} eff."),
+}
+_SPAN_FIELDS: dict[str, Field] = {"rated_travel": RATED_TRAVEL, "signal_range": SIGNAL_RANGE}
+# Other parameters are converted with these.
+_FIRST = ("medium", *_SPAN_FIELDS, *CONDITIONS)
+
+
+def accepted_parameters(declaration: Declaration) -> dict[str, Field]:
+    """The declaration's own parameters, then those that the reader needs to convert its units."""
+    fields = dict(declaration.parameter_fields)
+    columns = declaration.columns if isinstance(declaration, Method) else {}
+    numbers = [field for field in (*columns.values(), *fields.values()) if isinstance(field, Number)]
+    for number in numbers:
+        if name := SPANS.get(number.quantity):
+            fields.setdefault(name, optional(name, _SPAN_FIELDS[name]))
+    if any(is_pressure(number) or number.quantity is Quantity.LEAKAGE for number in numbers):
+        fields["barometer"] = optional("barometer", fields.get("barometer", BAROMETER))
+    return fields
+
+
+def read_parameters(
+    fields: Mapping[str, Field], given: Mapping[str, str], *, partial: bool = False
+) -> dict[str, Any]:
+    """Each parameter that was given, in its field's unit."""
+    values, problems = read_leniently(fields, given, Conditions(), partial=partial)
+    if problems:
+        raise InputError(*problems)
+    return values
+
+
+def read_leniently(
+    fields: Mapping[str, Field], given: Mapping[str, str], conditions: Conditions, *, partial: bool = False
+) -> tuple[dict[str, Any], list[Problem]]:
+    """What can be read, and what is wrong with the rest. It fills in `conditions` on the way."""
+    values: dict[str, Any] = {}
+    problems = [
+        Problem(_UNKNOWN.format(hint=suggestion(name, fields)), parameter=name)
+        for name in given
+        if name not in fields
+    ]
+    for name in dict.fromkeys(name for name in (*_FIRST, *fields) if name in fields):
+        field, text = fields[name], given.get(name, "").strip()
+        try:
+            if tidy(text):
+                values[name] = _read(field, text, conditions)
+            elif field.required and not partial:
+                raise Fault(_MISSING, label=field.label)
+        except Fault as fault:
+            problems.append(Problem(fault.message, parameter=name))
+    return {name: values[name] for name in fields if name in values}, problems
+
+
+def stated(field: Field, text: str) -> Text:
+    """The given text, ready to print."""
+    if not tidy(text):
+        return Text.same("")
+    try:
+        return _stated(field, text.strip())
+    except Fault as fault:
+        raise InputError(Problem(fault.message, parameter=field.name or None)) from None
+
+
+def _read(field: Field, text: str, conditions: Conditions) -> Any:
+    if isinstance(field, Number):
+        number, unit = _number_and_unit(field, text)
+        value = convert(field, number, unit, conditions)
+        conditions.learn(field, value)
+        if field.quantity is Quantity.STROKE:
+            conditions.spans[field.name] = Span(0, float(number), unit)
+        return value
+    if isinstance(field, YesNo):
+        return read_option(field, text) == "yes"
+    if isinstance(field, Curve):
+        return read_curve(text)
+    if isinstance(field, SignalRange):
+        conditions.spans[field.name] = read_signal_range(field, text)
+    elif isinstance(field, Choice):
+        text = read_option(field, text)
+    if field.name == "medium":
+        conditions.medium = text
+    return text
+
+
+def _number_and_unit(field: Number, text: str) -> tuple[str, Unit]:
+    amount = read_amount(field, text)
+    number = Convention().read(amount)
+    try:
+        return number, read_unit(field, amount.unit)
+    except Fault as fault:
+        raise Fault(_IN_VALUE, text=quoted(text), message=fault.message) from None
+
+
+def _stated(field: Field, text: str) -> Text:
+    if isinstance(field, Number):
+        return _stated_number(field, *_number_and_unit(field, text))
+    if isinstance(field, Choice | YesNo):
+        return options_of(field)[read_option(field, text)].label
+    if isinstance(field, Curve):
+        return Text.figure(" ".join(f"{travel:g}:{kv:g}" for travel, kv in read_curve(text)))
+    if isinstance(field, SignalRange):
+        span = read_signal_range(field, text)
+        return _RANGE.format(low=span.low, high=span.high, unit=typeset(span.unit.spelling))
+    return Text.same(text)
+
+
+def _stated_number(field: Number, number: str, unit: Unit) -> Text:
+    if field.quantity in (Quantity.NOMINAL_SIZE, Quantity.NOMINAL_PRESSURE):
+        return Text.figure(trimmed(convert(field, number, unit, Conditions())))
+    symbol = typeset(unit.scale.symbol)
+    amount = Text.figure(f"{number}{'' if symbol in ('', '°') else ' '}{symbol}")
+    return _DATUMS[unit.datum.value].format(amount=amount) if unit.datum and unit.marked else amount

@@ -1,0 +1,40 @@
+"""Removing the differences between spellings that mean the same."""
+
+import re
+import unicodedata
+
+_LOOKALIKES = str.maketrans(
+    {
+        **dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"),
+        **dict.fromkeys("−–—‐‑", "-"),
+        **dict.fromkeys("△∆", "Δ"),
+        **dict.fromkeys("º˚", "°"),
+        **dict.fromkeys("’‘", "'"),
+        "【": "[",
+        "】": "]",
+        "〔": "[",
+        "〕": "]",
+    }
+)
+# Spreadsheets keep a number as text by writing ="40" or '40.
+_KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([^']*)'?""")
+
+
+def tidy(text: str) -> str:
+    """Ordinary digits, signs and spaces in place of full-width and typographic ones."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
+    text = " ".join(text.split())
+    kept = _KEPT_AS_TEXT.fullmatch(text)
+    return (kept[1] or kept[2] or "").strip() if kept else text
+
+
+def folded(text: str) -> str:
+    """Tidy, without case or accents."""
+    letters = unicodedata.normalize("NFD", tidy(text).casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def key(text: str) -> str:
+    """Folded, without spacing or punctuation."""
+    return "".join(letter for letter in folded(text) if letter.isalnum() or letter in "%°")

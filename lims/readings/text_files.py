@@ -1,0 +1,105 @@
+"""Every way in which a text file could be a table. The header decides between them."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+from lims.readings.faults import Fault
+from lims.readings.table import UNREADABLE, Table, table_of
+from lims.standards.text import Text
+
+_OPEN_QUOTE = Text(
+    "A quotation mark in row {row} is never closed.",
+    "第 {row} 行的引号没有闭合。",
+    "Un guillemet de la ligne {row} n’est jamais refermé.",
+)
+
+# UTF-32 comes first because its little-endian mark starts with UTF-16's.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_WESTERN = ("cp1252", "mac_roman", "cp850")
+# Those that no number contains come first, so that a lone column of decimal commas stays whole.
+_SEPARATORS = "\t;|；,，"
+_DECLARED = re.compile(r'"?sep=(.)"?[^\r\n]*', re.IGNORECASE)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_ALIGNED = re.compile(r"\S+(?: \S+)*")
+_SPACED = re.compile(r'"[^"]{0,200}"|(?:[^\s(\[]|\s?[(\[][^)\]]{0,40}[)\]]|[(\[])+')
+_END = "\uffff"
+_HEAD = 2**16
+
+
+def text_tables(content: bytes) -> Iterator[Table]:
+    texts = [text for text in _decodings(content) if not _CONTROL.search(text)]
+    if not texts:
+        raise Fault(UNREADABLE)
+    for text in texts:
+        yield from split_text(text)
+
+
+def split_text(text: str) -> Iterator[Table]:
+    text = text.lstrip("\ufeff")
+    if declared := _DECLARED.match(text):
+        separators = declared[1]
+        text = text[declared.end() :]
+    else:
+        separators = "".join(each for each in _SEPARATORS if each == "\t" or each in text[:_HEAD])
+    for separator in separators:
+        yield table_of(_records(text, separator), separator=separator)
+    if not declared:
+        for cell in (_ALIGNED, _SPACED):
+            lines = enumerate(io.StringIO(text, newline=None), 1)
+            rows = ((number, [found.strip('"') for found in cell.findall(line)]) for number, line in lines)
+            yield table_of(rows, separator=" ")
+
+
+def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    # An open quote swallows the rest of the file silently. It swallows this last line too, which shows it.
+    lines = io.StringIO(f"{text}\n{_END}", newline=None)
+    number = 0
+    try:
+        records = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+        for number, cells in enumerate(records, 1):
+            if cells == [_END]:
+                return
+            if cells and cells[-1].endswith(_END):
+                raise Fault(_OPEN_QUOTE, row=str(number))
+            yield number, cells
+    except (csv.Error, ValueError):
+        raise Fault(UNREADABLE) from None
+
+
+def _decodings(content: bytes) -> list[str]:
+    """The likeliest first."""
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return _decoded(content, encoding)
+    if b"\0" in content.rstrip(b"\0"):
+        return _decoded(content, "utf-16-le", "utf-16-be")
+    content = content.removeprefix(codecs.BOM_UTF8)
+    if texts := _decoded(content, "utf-8"):
+        return texts
+    chinese, western = _decoded(content, "gb18030", "big5"), _decoded(content, *_WESTERN)
+    return chinese + western if chinese and _is_common_chinese(chinese[0]) else western + chinese
+
+
+def _decoded(content: bytes, *encodings: str) -> list[str]:
+    texts = []
+    for encoding in encodings:
+        try:
+            # Old instruments pad a file with NUL or end it with Ctrl-Z.
+            texts.append(content.decode(encoding).rstrip("\0\x1a"))
+        except UnicodeDecodeError:
+            continue
+    return texts
+
+
+def _is_common_chinese(text: str) -> bool:
+    """Accented Latin text often decodes as GB18030 too, but only to rare characters."""
+    wide = re.sub(r"[\x00-\x7f]", "", text[:_HEAD])
+    return len(wide.encode("gb2312", "ignore")) > len(wide)
