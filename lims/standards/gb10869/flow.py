@@ -17,7 +17,8 @@ from lims.standards.gb10869.declared_curve import STEPS
 from lims.standards.gb10869.flow_conditions import FULL, conditions, set_points
 from lims.standards.gb10869.flow_inputs import Parameters, Reading
 from lims.standards.gb10869.table_d3 import BETWEEN_ENTRIES
-from lims.standards.method import Method, Output, Result
+from lims.standards.limits import faithful_digits, significant
+from lims.standards.method import Method, Output, Reported, Result
 from lims.standards.plots import Band, Plot, Series
 from lims.standards.repeats import mean_of_repeats
 from lims.standards.set_points import grouped
@@ -40,12 +41,12 @@ def reduce(readings: Sequence[Reading], parameters: Parameters) -> Result:
     curve = parameters.curve()
     shape = Characteristic(measured, curve, parameters) if curve else None
 
-    values: dict[str, float] = {}
+    values: dict[str, float | Reported] = {}
     checks: list[Check] = []
     plots: list[Plot] = []
     if FULL in measured:
         deviation = (measured[FULL] / parameters.rated_kv - 1) * 100
-        values |= {"kv": measured[FULL], "kv_deviation": deviation}
+        values |= {"kv": _reported_kv(measured[FULL], parameters), "kv_deviation": deviation}
         checks.append(_rated_check(deviation, parameters))
     if shape:
         values |= shape.values()
@@ -71,6 +72,16 @@ def _tolerance(parameters: Parameters) -> float:
     return parameters.kv_deviation_limit or 10
 
 
+def _allowed_kv(parameters: Parameters) -> tuple[float, float]:
+    margin = parameters.rated_kv * _tolerance(parameters) / 100
+    return parameters.rated_kv - margin, parameters.rated_kv + margin
+
+
+def _reported_kv(kv: float, parameters: Parameters) -> Reported:
+    """The check is on the deviation, but a Kv that fails must not print as its limit either."""
+    return Reported(kv, significant(kv, faithful_digits(kv, *_allowed_kv(parameters))))
+
+
 def _rated_check(deviation: float, parameters: Parameters) -> Check:
     return within(
         "5.3.3",
@@ -88,13 +99,13 @@ def _rated_check(deviation: float, parameters: Parameters) -> Check:
 def _rated_plot(readings: Sequence[Reading], parameters: Parameters) -> Plot:
     points = sorted((reading.dp, reading.kv) for reading in readings)
     ends = (points[0][0], points[-1][0])
-    rated, allowed = parameters.rated_kv, parameters.rated_kv * _tolerance(parameters) / 100
+    rated = parameters.rated_kv
     return Plot(
         title=RATED_KV,
         x_label=Text("Differential (kPa)", "压差（kPa）", "Pression différentielle (kPa)"),
         y_label=Text.same("Kv (m³/h)"),
         series=[Series(DECLARED, [(dp, rated) for dp in ends], "line"), Series(MEASURED, points, "points")],
-        band=Band(TOLERANCE, [(dp, rated - allowed, rated + allowed) for dp in ends]),
+        band=Band(TOLERANCE, [(dp, *_allowed_kv(parameters)) for dp in ends]),
     )
 
 

@@ -90,7 +90,7 @@ DECLARATION = Method(
         ),
     },
     points={
-        "dp": Output(DP.label, "kPa"),
+        "dp": Output(DP.label, "kPa", 4),
         "t1": Output(T1.label, "°C"),
         "leakage": Output(LEAKAGE.label, "L/h"),
         "limit": Output(_LIMIT, "L/h"),
