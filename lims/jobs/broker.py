@@ -21,7 +21,6 @@ def _broker() -> dict[str, Any]:
             "broker_transport_options": {"folder": str(settings.DATA_DIR / "queue")},
         }
     return {
-        "broker_url": settings.REDIS_URL,
         "broker_transport_options": {
             "queue_order_strategy": "priority",
             # A page waits while its job is sent, so a broker that is down must be given up quickly.
@@ -36,6 +35,9 @@ def _broker() -> dict[str, Any]:
 app = Celery("valvelims", fixups=[])
 app.conf.update(
     **_broker(),
+    # Unlike `broker_url`, these two are not overridden by another project's CELERY_BROKER_URL.
+    broker_read_url=settings.REDIS_URL or "localhost",
+    broker_write_url=settings.REDIS_URL or "localhost",
     broker_connection_max_retries=None,
     broker_connection_retry_on_startup=True,
     task_acks_late=True,

@@ -1,0 +1,1 @@
+"""Starting an installation on one machine. Everything here must work on Windows too."""
