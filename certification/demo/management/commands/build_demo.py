@@ -1,0 +1,40 @@
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+from django.db import transaction
+
+from certification.demo.accounts import ACCOUNTS, PASSWORD
+from certification.demo.bench import Bench
+from certification.demo.equipment import add_instruments, add_procedures
+from certification.demo.staff import found_firms
+from certification.demo.valves import add_valves
+from lims.accounts.models import Kind, Organisation
+from lims.jobs.models import Job
+
+
+class Command(BaseCommand):
+    help = "Build the fictional laboratory unless it is there, and print its accounts."
+
+    def handle(self, *arguments: Any, **options: Any) -> None:
+        self._build_once()
+        self.stdout.write(f"Demo accounts, all with the password {PASSWORD}")
+        width = max(map(len, ACCOUNTS))
+        for username, does in ACCOUNTS.items():
+            self.stdout.write(f"  {username:<{width}}  {does}")
+
+    @transaction.atomic  # so a laboratory that is there is a whole one
+    def _build_once(self) -> None:
+        laboratories = Organisation.objects.filter(kind=Kind.LABORATORY)
+        if real := laboratories.filter(fictional=False).first():
+            raise CommandError(
+                f"This database belongs to {real}, and the demo's password is public. "
+                "Give the demo a data folder and a database of its own."
+            )
+        if laboratories.exists():
+            return
+        self.stdout.write("Building the demo. This happens only once.")
+        staff = found_firms()
+        add_procedures(staff)
+        add_valves(Bench(staff, add_instruments(staff)))
+        if failed := Job.objects.filter(state=Job.State.FAILED).first():
+            raise CommandError(f"The demo could not be built. {failed}: {failed.error}")
