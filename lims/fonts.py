@@ -6,8 +6,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 # Where the second font may stand in: the European alphabets, punctuation and symbols.
-# The gaps leave out emoji, and the controls that would make a line read backwards.
-_STAND_IN = (range(0x530), range(0x1E00, 0x202A), range(0x202F, 0x2060), range(0x2070, 0x27C0))
+# The gaps leave out emoji, and the controls that break a line or make it read backwards.
+_STAND_IN = (range(0x530), range(0x1E00, 0x2028), range(0x202F, 0x2060), range(0x2070, 0x27C0))
 _LAYOUT_CHARACTERS = "\t\n\r"
 
 

@@ -98,6 +98,8 @@ def _draw(plot: dict[str, Any], languages: Sequence[str]) -> str:
     axes.set_xlabel(x_label)
     axes.set_ylabel(_label(plot["y_label"], languages, _AXES_HEIGHT), verticalalignment="top")
     axes.yaxis.set_label_coords((2 - _LEFT) / _AXES_WIDTH, 0.5)
+    if axes.get_xscale() == "linear":
+        axes.locator_params("x", nbins=6)  # leaves room for long figures
     _number(axes.xaxis, languages[0])
     _number(axes.yaxis, languages[0])
     if handles:
@@ -138,7 +140,11 @@ def _draw_data(axes: "Axes", plot: dict[str, Any]) -> list[Any]:
         handles += axes.plot(*_columns(series["points"], 2), **{"ms": 4, "zorder": 3, **look})
     if plot["band"]:
         x, low, high = _columns(plot["band"]["points"], 3)
-        handles.append(axes.fill_between(x, low, high, facecolor="#d3dde7", edgecolor="#94a3b3", lw=0.4))
+        handles.append(axes.fill_between(x, low, high, fc="#dce4ec", ec="#7d8d9e", lw=0.5, zorder=0))
+    if any(series["style"] == "limit" for series in plot["series"]) and not plot["log_y"]:
+        # From zero, the gap to a limit shows in proportion.
+        axes.update_datalim([(0, 0)], updatex=False)
+        axes.autoscale_view()
     if plot["log_x"] and axes.dataLim.x1 > 0:
         axes.set_xscale("log", nonpositive="mask")
     if plot["log_y"] and axes.dataLim.y1 > 0:

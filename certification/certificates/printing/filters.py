@@ -11,6 +11,8 @@ from certification.certificates.content import Words
 from certification.certificates.printing import phrases
 from certification.certificates.printing.languages import address_of, name_of, one_line, versions
 from certification.certificates.printing.nameplate import Box
+from certification.certificates.printing.particulars import Fact
+from lims.fonts import text_width
 from lims.standards.checks import typeset
 from lims.standards.text import Text
 
@@ -20,13 +22,19 @@ register.filter("name", name_of)
 register.filter("address", address_of)
 register.filter("unit", typeset)
 
+_HALF_ROW = 15.5  # ems
 _MARKS = {"pass": "✓", "fail": "✗", "invalid": "⊘", "deviation": "△", "measured": "●"}
 
 
 @register.filter
 def both(words: Text | Words | str) -> SafeString:
     """One language after the other, on a line."""
-    return _marked_up(words, '{} <span class="second">{}</span>')
+    first, *rest = list(versions(words).values()) or [""]
+    # Without brackets, two versions of a figure would read as one.
+    figures = rest and first[-1].isascii() and rest[0][0].isdigit()
+    return _marked_up(
+        words, '{} <span class="second">({})</span>' if figures else '{} <span class="second">{}</span>'
+    )
 
 
 @register.filter
@@ -57,6 +65,22 @@ def pick(table: dict[str, Text], key: str) -> Text:
 @register.filter
 def placed(box: Box) -> str:
     return f"left: {box.x:.3f}mm; top: {box.y:.3f}mm; width: {box.width:.3f}mm; height: {box.height:.3f}mm"
+
+
+@register.filter
+def paired(facts: Sequence[Fact]) -> list[list[Fact]]:
+    """Two to a row, except that a long value gets a row to itself."""
+    rows: list[list[Fact]] = []
+    unfilled: list[Fact] = []
+    for fact in facts:
+        if text_width(one_line(fact[1])) > _HALF_ROW:
+            rows.append([fact])
+        elif len(unfilled) == 1:
+            unfilled.append(fact)
+        else:
+            unfilled = [fact]
+            rows.append(unfilled)
+    return rows
 
 
 @register.filter

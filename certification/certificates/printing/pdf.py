@@ -1,5 +1,6 @@
 """Prints a document with WeasyPrint."""
 
+import atexit
 import threading
 from collections.abc import Callable
 from functools import cache
@@ -13,7 +14,6 @@ from certification.certificates.printing.pictures import Pictures, pictures_of
 from certification.certificates.printing.runs import decisive_runs
 from lims.fonts import font_files
 
-_FAMILIES = ("Document", "Document Extra")  # as the style sheets name `font_files()`
 _printing = threading.Lock()  # the font configuration is shared, and Pango's is not safe between threads
 
 
@@ -54,10 +54,14 @@ def _fonts() -> tuple[Any, Any]:
     from weasyprint.text.fonts import FontConfiguration
 
     fonts = FontConfiguration()
-    rules = "".join(
-        f'@font-face {{ font-family: "{family}"; src: url("{path.as_uri()}") }}'
-        for family, path in zip(_FAMILIES, font_files(), strict=True)
-    )
+    atexit.register(_fonts.cache_clear)  # any later, it can no longer remove its temporary files
+    first, second = (path.as_uri() for path in font_files())
+    # Noto Sans SC sets the apostrophe and the raised dot a full em wide, which breaks up English.
+    rules = f"""
+        @font-face {{ font-family: "Document"; src: url("{first}") }}
+        @font-face {{ font-family: "Document Extra"; src: url("{second}") }}
+        @font-face {{ font-family: "Document Marks"; src: url("{second}"); unicode-range: U+B7, U+2019 }}
+    """
     return fonts, CSS(string=rules, font_config=fonts, url_fetcher=URLFetcher(allowed_protocols={"file"}))
 
 

@@ -227,7 +227,7 @@ MANUAL = Text("Instruction manual", "产品使用说明书", "Notice d’instruc
 
 # Nameplate
 SIZE = Text("Size", "公称尺寸", "Diamètre")
-PRESSURE = Text("Pressure", "公称压力", "Pression")
+PRESSURE = Text("Rating", "公称压力", "Pression")
 COEFFICIENT = Text("Rated coefficient", "额定流量系数", "Coefficient nominal")
 BODY_MATERIAL = Text("Body material", "阀体材料", "Matériau du corps")
 CHARACTERISTIC = Text("Characteristic", "流量特性", "Caractéristique")

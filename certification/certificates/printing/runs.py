@@ -6,14 +6,15 @@ from typing import Any
 
 from certification.certificates.content import Attachment, Content, Run
 from certification.certificates.printing import phrases as say
-from certification.certificates.printing.languages import as_text
+from certification.certificates.printing.languages import as_text, one_line
 from certification.certificates.printing.particulars import Fact, facts, stated
 from certification.certificates.printing.pictures import Pictures
 from certification.certificates.printing.summary import Remark, clauses, procedure_remark, with_unit
+from lims.fonts import text_width
 from lims.standards.text import Text
 
 _FOLD_ABOVE_ROWS = 8
-_FOLD_UP_TO_COLUMNS = 5
+_NARROWEST_COLUMN, _HALF_WIDTH = 5.5, 28  # ems
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def section(run: Run, pictures: Pictures) -> Section:
         conditions=_conditions(run),
         observed=_grid(run["observed"]),
         values=[(as_text(v["label"]), with_unit(v)) for v in result["values"].values()] if result else [],
-        points=_grid(result["table"]) if result else None,
+        points=_grid(result["table"]) if result and _adds_to(result["table"], run["observed"]) else None,
         remarks=_remarks(run),
         plots=pictures.plots.get(run["number"], []),
         photographs=[(a, photographs[a["sha256"]]) for a in run["attachments"] if a["sha256"] in photographs],
@@ -74,9 +75,9 @@ def _conditions(run: Run) -> list[Fact]:
         [
             (say.TESTED_ON, run["tested_on"]),
             (say.STEPS["tested"], run["tested_by"]),
-            (say.METHOD, f"{result['standard']} · {run['method']} v{result['version']}" if result else ""),
             (say.INSTRUMENTS, ", ".join(run["instruments"])),
             (say.AMBIENT, run["ambient"]),
+            (say.METHOD, f"{result['standard']} · {run['method']} v{result['version']}" if result else ""),
             *stated(run["parameters"]),
         ]
     )
@@ -101,12 +102,21 @@ def _remarks(run: Run) -> list[Remark]:
     return remarks
 
 
+def _adds_to(points: dict[str, Any], observed: dict[str, Any]) -> bool:
+    """Points that only restate the readings are not printed twice."""
+    labels = [column["label"] for column in observed["columns"]]
+    return len(points["rows"]) != len(observed["rows"]) or any(
+        c["label"] not in labels for c in points["columns"]
+    )
+
+
 def _grid(table: dict[str, Any]) -> Grid | None:
     columns = table["columns"]
     rows = [(str(number), cells) for number, cells in enumerate(table["rows"], 1)]
     if not (columns and rows):
         return None
-    if len(rows) <= _FOLD_ABOVE_ROWS or len(columns) > _FOLD_UP_TO_COLUMNS:
+    widest = max(text_width(one_line(cell)) for _, cells in rows for cell in cells)
+    if len(rows) <= _FOLD_ABOVE_ROWS or max(widest, _NARROWEST_COLUMN) * len(columns) > _HALF_WIDTH:
         return Grid([columns], [[row] for row in rows])
     half = math.ceil(len(rows) / 2)
     rows.append(("", [""] * len(columns)))  # fills the second half when the count is odd

@@ -20,6 +20,7 @@ class Finding:
     found: Text | str = "—"
     limit: Text | str = "—"
     among: Text | str = ""  # says so when it stands for several checks
+    status: str = ""
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,8 @@ def _findings(item: Item, run: Run | None) -> list[Finding]:
     if not found and item["state"] == "measured" and run and run["result"]:
         values = run["result"]["values"].values()
         found = [Finding(item["clause"], as_text(value["label"]), with_unit(value)) for value in values]
+    # The item's verdict is printed on the first line, so that must be one which bears it out.
+    found.sort(key=lambda finding: finding.status == "pass")
     return found or [Finding(item["clause"])]
 
 
@@ -97,18 +100,20 @@ def _governing(checks: list[dict[str, Any]], item: Item) -> list[Finding]:
         return [_finding(check, item) for check in checks]
     if all(check["value"] is not None for check in checks):
         return [_finding(min(checks, key=_margin), item, say.CLOSEST.format(count=len(checks)))]
-    return [Finding(checks[0]["clause"], found=say.ALL_MET.format(count=len(checks)))]
+    return [Finding(checks[0]["clause"], found=say.ALL_MET.format(count=len(checks)), status="pass")]
 
 
 def _finding(check: dict[str, Any], item: Item, among: Text | str = "") -> Finding:
     subject = "" if check["subject"] == item["title"] else as_text(check["subject"])
-    return Finding(check["clause"], subject, as_text(check["found"]), as_text(check["limit"]), among)
+    found, limit = as_text(check["found"]), as_text(check["limit"])
+    return Finding(check["clause"], subject, found, limit, among, check["status"])
 
 
 def _margin(check: dict[str, Any]) -> float:
-    """The distance to the nearer limit, as a share of that limit."""
+    """The distance to the nearer limit, as a share of the range allowed."""
     limits = [limit for limit in (check["low"], check["high"]) if limit is not None]
-    return min(abs(check["value"] - limit) / (abs(limit) or 1) for limit in limits)
+    allowed = limits[1] - limits[0] if len(limits) == 2 else abs(limits[0])
+    return min(abs(check["value"] - limit) for limit in limits) / (allowed or 1)
 
 
 def _remarks(item: Item, run: Run | None) -> list[Remark]:
