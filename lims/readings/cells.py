@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import cache
 
 from lims.readings.faults import Fault, listed, quoted
 from lims.readings.numbers import NOT_A_NUMBER, Amount, amount_of
@@ -9,14 +10,19 @@ from lims.readings.spelling import folded, key, tidy
 from lims.standards.fields import Choice, Field, Number, Option, Quantity, YesNo
 from lims.standards.text import Text
 
-YES_NO = {
-    "yes": Option(
-        Text("Yes", "是", "Oui"),
-        ("y", "true", "1", "o", "vrai", "有", "真", "渗漏", "泄漏", "有渗漏", "有泄漏"),
+_YES = Option(Text("Yes", "是", "Oui"), ("y", "true", "1", "o", "vrai", "有", "真"))
+_NO = Option(
+    Text("No", "否", "Non"), ("n", "false", "0", "none", "faux", "aucune", "无", "假", "没有", "未见")
+)
+# Words that answer only some questions, by what the field's Chinese label asks about.
+_ANSWERS = {
+    "合格": (
+        ("合格", "符合", "ok", "pass", "passed", "acceptable", "conforme"),
+        ("不合格", "不符合", "nok", "ng", "not ok", "fail", "failed", "not acceptable", "non conforme"),
     ),
-    "no": Option(
-        Text("No", "否", "Non"),
-        ("n", "false", "0", "none", "faux", "aucune", "无", "假", "没有", "无渗漏", "无泄漏", "未见"),
+    "漏": (
+        ("渗漏", "泄漏", "有渗漏", "有泄漏", "leak", "leaking", "fuite"),
+        ("无渗漏", "无泄漏", "不漏", "未见渗漏", "未见泄漏", "no leak", "tight", "pas de fuite", "étanche"),
     ),
 }
 
@@ -34,7 +40,10 @@ _CLASS = re.compile(r"^classe? |级$")
 def options_of(field: Field) -> dict[str, Option]:
     if isinstance(field, Choice):
         return dict(field.options)
-    return YES_NO if isinstance(field, YesNo) else {}
+    if not isinstance(field, YesNo):
+        return {}
+    yes, no = next((words for topic, words in _ANSWERS.items() if topic in field.label.zh), ((), ()))
+    return {"yes": Option(_YES.label, _YES.aliases + yes), "no": Option(_NO.label, _NO.aliases + no)}
 
 
 def read_option(field: Field, text: str) -> str:
@@ -44,7 +53,7 @@ def read_option(field: Field, text: str) -> str:
         return text
     for wanted in (_option_key(text), _option_key(_CLASS.sub("", folded(text)))):
         for name, option in options.items():
-            if wanted in map(_option_key, _spellings(name, option)):
+            if wanted in _spellings(name, option):
                 return name
     raise Fault(_NOT_AN_OPTION, text=quoted(text), options=listed(options))
 
@@ -66,9 +75,12 @@ def read_amount(field: Number, text: str) -> Amount:
     return amount
 
 
-def _spellings(name: str, option: Option) -> list[str]:
+@cache
+def _spellings(name: str, option: Option) -> set[str]:
     labels = option.label.as_record().values()
-    return [name, bilingual(name, option), *labels, *map(_short, labels), *option.aliases]
+    return set(
+        map(_option_key, (name, bilingual(name, option), *labels, *map(_short, labels), *option.aliases))
+    )
 
 
 def _short(label: str) -> str:

@@ -80,7 +80,9 @@ class _NumberColumn:
         self.field, self.convention = field, convention
         unit, datums = without_datum(header) if is_pressure(field) else (header, set())
         self.datum = " ".join(datum.name.lower() for datum in datums)
-        in_cell = next((amount.unit for amount in amounts if names_a_unit(field, amount.unit)), "")
+        in_cell = next(
+            (amount.unit for amount in amounts if amount.unit and names_a_unit(field, amount.unit)), ""
+        )
         self.in_cells = bool(in_cell) and not key(unit)
         self.unit: Unit | None = None
         self.fault: Fault | None = None

@@ -17,11 +17,13 @@ _WORD = re.compile(rf"[{_HAN}]|[^\W_{_HAN}]+")
 _BRACKETED = re.compile(r"(\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\))")
 _OPENS_A_UNIT = re.compile(r" ?[(\[/]")
 _REMARKS = {"yesno", "yn", "ouinon", "是否", "有无"}
-_FILLERS = frozenset(
-    key(word)
-    for word in "measured actual observed reading value in unit mesuré mesurée valeur en unité "  # noqa: SIM905
-    "实测 实际 测量 读数 值 单位".split()
-)
+# Words that may stand around a name without changing it, as `key` spells them.
+_FILLERS = {
+    *("measured", "actual", "observed", "reading", "value", "in", "unit", "water", "fluid"),
+    *("mesure", "mesuree", "valeur", "en", "unite", "deleau", "deau", "dufluide"),
+    *("实测", "实际", "测量", "读数", "值", "单位", "水", "介质", "试验"),
+}
+_VALVE = ("valve", "stem", "阀门", "阀杆", "阀", "delavanne")
 
 
 class Fit(IntEnum):
@@ -58,8 +60,6 @@ class Heading:
 
 
 def heading_of(fields: Mapping[str, Field], text: str) -> Heading | None:
-    if len(text) > _LONGEST or not any(letter.isalpha() for letter in text):
-        return None
     found = filter(None, (heading_for(field, text) for field in fields.values()))
     return max(found, key=lambda heading: heading.rank, default=None)
 
@@ -82,6 +82,7 @@ def heading_for(field: Field, text: str) -> Heading | None:
 def _readings(field: Field, text: str) -> Iterator[Heading]:
     """Each way of reading the text as one or more names of the field, and then a unit."""
     names = _names(field.name, field.label, field.aliases, is_pressure(field))
+    fillers = _FILLERS.union(_VALVE) if field.name == "travel" else _FILLERS
     words = list(_WORD.finditer(text))
     reached: dict[int, Fit | None] = {0: None}  # by words used up: how well those named the field
     for start in range(len(words)):
@@ -90,7 +91,7 @@ def _readings(field: Field, text: str) -> Iterator[Heading]:
         joined = ""
         for end in range(start, len(words)):
             joined += words[end][0]
-            if joined in names or joined in _FILLERS:
+            if joined in names or joined in fillers:
                 fits = (reached[start], reached.get(end + 1), names.get(joined))
                 reached[end + 1] = max(filter(None, fits), default=None)
     for used, fit in reached.items():
@@ -99,7 +100,7 @@ def _readings(field: Field, text: str) -> Iterator[Heading]:
         rest = text[words[used - 1].end() :].lstrip(")] ")
         unit = _unbracketed(" ".join(dict.fromkeys(filter(key, map(str.strip, _BRACKETED.split(rest))))))
         if not key(unit) or key(unit) in _REMARKS:
-            yield Heading(field, fit, "")
+            yield Heading(field, fit, "%" if "%" in text[: words[0].start()] else "")
         elif names_a_unit(field, unit):
             yield Heading(field, fit, unit)
         elif _OPENS_A_UNIT.match(rest):

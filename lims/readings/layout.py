@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
+from lims.readings.cells import read_option
 from lims.readings.columns import lacking
+from lims.readings.faults import Fault
 from lims.readings.headers import Fit, Heading, heading_of
 from lims.readings.numbers import amount_of
 from lims.readings.spelling import folded, tidy
@@ -14,6 +17,7 @@ from lims.readings.units import names_a_unit
 from lims.standards.fields import Field, Number
 
 _HEADER_WITHIN = 100  # rows that are not blank
+_MOST_CANDIDATES = 600  # cells with words in them, since matching one is slow
 _MOST_HEADER_ROWS = 4
 _SUMMARY = re.compile(r"(?:totals?|sum|average|mean|avg|moyenne|somme|合计|总计|平均值?) ?:?")
 _REMARK = re.compile(
@@ -51,8 +55,11 @@ def find_layout(fields: Mapping[str, Field], table: Table) -> Layout | None:
     known: dict[str, Heading | None] = {}
     headers = {}
     for number, cells in islice(table.rows.items(), _HEADER_WITHIN):
-        known |= {cell: heading_of(fields, cell) for cell in cells if cell not in known}
-        headers[number] = {index: found for index, cell in enumerate(cells) if (found := known[cell])}
+        words = [cell for cell in cells if cell not in known and any(map(str.isalpha, cell))]
+        known |= {cell: heading_of(fields, cell) for cell in words}
+        headers[number] = {index: found for index, cell in enumerate(cells) if (found := known.get(cell))}
+        if len(known) > _MOST_CANDIDATES:
+            break
         if _is_reading(cells) and any(_is_complete(fields, each) for each in headers.values()):
             break
     start = max(headers, key=lambda number: _score(headers[number]), default=0)
@@ -64,7 +71,7 @@ def find_layout(fields: Mapping[str, Field], table: Table) -> Layout | None:
         headings = more
         header_rows.append(below.pop(0)[1])
     # A long table may repeat its header on each page.
-    body = {number: cells for number, cells in below if cells not in header_rows and not _is_aside(cells)}
+    body = {n: cells for n, cells in below if cells not in header_rows and not _is_aside(headings, cells)}
     headings = {index: each for index, each in headings.items() if not _is_namesake(index, each, body)}
     return Layout(table, start, headings, _without_footer(headings, body))
 
@@ -98,10 +105,28 @@ def _continued(headings: Mapping[int, Heading], cells: list[str]) -> dict[int, H
     return {index: added[index] or heading.with_unit(texts[index]) for index, heading in headings.items()}
 
 
-def _is_aside(cells: list[str]) -> bool:
+def _is_aside(headings: Mapping[int, Heading], cells: list[str]) -> bool:
     """A row of totals or averages, or a remark on a line of its own."""
     first = folded(next(cell for cell in cells if cell.strip()))
-    return bool(_SUMMARY.fullmatch(first) or (_REMARK.match(first) and not _is_reading(cells)))
+    if _SUMMARY.fullmatch(first):
+        return any(isinstance(each.field, Number) for each in headings.values())
+    return bool(_REMARK.match(first)) and not _has_value(headings, cells)
+
+
+def _has_value(headings: Mapping[int, Heading], cells: list[str]) -> bool:
+    """Whether any cell holds a number or a choice that suits its column."""
+    for index, heading in headings.items():
+        field, text = heading.field, cell_at(cells, index)
+        if isinstance(field, Number) and _is_amount_for(field, text):
+            return True
+        with suppress(Fault):
+            return bool(read_option(field, text))
+    return False
+
+
+def _is_amount_for(field: Number, text: str) -> bool:
+    amount = amount_of(text)
+    return amount is not None and (not amount.unit or names_a_unit(field, amount.unit))
 
 
 def _is_namesake(index: int, heading: Heading, body: Rows) -> bool:
@@ -109,20 +134,16 @@ def _is_namesake(index: int, heading: Heading, body: Rows) -> bool:
     field = heading.field
     if field.required or not isinstance(field, Number) or names_a_unit(field, heading.unit):
         return False
-    amounts = [amount_of(cell_at(cells, index)) for cells in body.values()]
-    return not any(amount and (not amount.unit or names_a_unit(field, amount.unit)) for amount in amounts)
+    return not any(_is_amount_for(field, cell_at(cells, index)) for cells in body.values())
 
 
 def _without_footer(headings: Mapping[int, Heading], body: Rows) -> Rows:
-    """Signatures and such under the table: words alone, in less than half of its required columns."""
-    numbers = [index for index, each in headings.items() if isinstance(each.field, Number)]
-    required = [index for index, each in headings.items() if each.field.required]
+    """Signatures and such under a table of numbers: words alone, in less than half of its columns."""
     rows = list(body.items())
-    while numbers and rows:
+    while rows and any(isinstance(each.field, Number) for each in headings.values()):
         cells = rows[-1][1]
-        filled = [index for index in headings if tidy(cell_at(cells, index))]
-        has_value = any(index not in numbers or _is_reading([cells[index]]) for index in filled)
-        if has_value or 2 * len(filled) >= max(len(required), 2):
+        filled = sum(bool(tidy(cell_at(cells, index))) for index in headings)
+        if 2 * filled >= len(headings) or _has_value(headings, cells):
             break
         rows.pop()
     return dict(rows)

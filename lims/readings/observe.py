@@ -10,7 +10,7 @@ from lims.readings.grid import observe_cells
 from lims.readings.layout import Layout, find_layout
 from lims.readings.observed import Observed
 from lims.readings.table import MOST_BYTES, MOST_ROWS, TOO_MANY_ROWS, Table, cell_at
-from lims.readings.text_files import split_text, text_tables
+from lims.readings.text_files import Dialect, file_dialects, text_dialects
 from lims.readings.workbooks import is_workbook, workbook_tables
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field
@@ -58,14 +58,14 @@ def observe_file(method: Method, name: str, content: bytes) -> Observed:
         _check_size(content)
         if is_workbook(content):
             return replace(_observe_sheets(columns, workbook_tables(content)), file=name)
-        return replace(_observe(columns, _best(columns, _layouts(columns, text_tables(content)))), file=name)
+        return replace(_observe_dialects(columns, file_dialects(content)), file=name)
 
 
 def observe_text(method: Method, text: str) -> Observed:
     columns = accepted_columns(method)
     with _placed(""):
         _check_size(text)
-        return _observe(columns, _best(columns, _layouts(columns, split_text(text))))
+        return _observe_dialects(columns, text_dialects(text))
 
 
 def observe_grid(method: Method, units: Mapping[str, str], rows: Sequence[Mapping[str, str]]) -> Observed:
@@ -104,6 +104,13 @@ def _best(columns: Mapping[str, Field], layouts: Iterable[Layout]) -> Layout:
     if best is None:
         raise Fault(_NO_HEADER, names=listed(lacking(columns, ()) or columns))
     return best
+
+
+def _observe_dialects(columns: Mapping[str, Field], dialects: list[Dialect]) -> Observed:
+    heads = [(find_layout(columns, dialect.head()), dialect) for dialect in dialects]
+    scores = {dialect: layout.score for layout, dialect in heads if layout}
+    tables = [max(scores, key=scores.__getitem__).table()] if scores else []
+    return _observe(columns, _best(columns, _layouts(columns, tables)))
 
 
 def _observe_sheets(columns: Mapping[str, Field], tables: list[Table]) -> Observed:

@@ -1,4 +1,4 @@
-"""The sheets of an ODS file, read here because python-calamine does not mark percentages."""
+"""The sheets of an ODS file, with their percentages and merged cells."""
 
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, fromstring

@@ -38,7 +38,7 @@ def prepare(method: Method, observed: Observed, given: Mapping[str, str]) -> Pre
     rows, faults = converted_rows(method, observed, conditions, {problem.parameter for problem in problems})
     for number, row in rows.items():
         try:
-            with _arithmetic():
+            with _refusing():
                 method.reading(**row)
         except InputError as error:
             faults += [replace(problem, row=number) for problem in error.problems]
@@ -54,7 +54,7 @@ def reduce(
 ) -> dict[str, Any]:
     """The result as a record. With `topics`, the run need not have readings for any other topic."""
     prepared = prepare(method, observed, given)
-    with _arithmetic(observed.file):
+    with _refusing(observed.file):
         result = method.run(prepared.rows, prepared.parameters)
         if topics is not None:
             result = result.excusing({check.topic for check in result.checks} - {"", *topics})
@@ -66,7 +66,7 @@ def calculate(calculation: Calculation, given: Mapping[str, str]) -> dict[str, A
     parameters, problems = _parameters(calculation, given, conditions)
     if problems:
         raise InputError(*problems)
-    with _arithmetic():
+    with _refusing():
         return _record(calculation, calculation.run(parameters), Prepared([], parameters, conditions.notes))
 
 
@@ -82,7 +82,7 @@ def _parameters(
         conditions.medium = own["medium"].default
     if not problems:
         try:
-            with _arithmetic():
+            with _refusing():
                 declaration.parameters(**parameters)
         except InputError as error:
             problems += error.problems
@@ -98,9 +98,13 @@ def _record(declaration: Declaration, result: Result, prepared: Prepared) -> dic
 
 
 @contextmanager
-def _arithmetic(file: str = "") -> Iterator[None]:
+def _refusing(file: str = "") -> Iterator[None]:
+    """Around a method's own code: its refusals get the file's name, and failed arithmetic becomes one."""
     try:
         yield
+    except InputError as error:
+        placed = (replace(each, file=file or None) if each.column else each for each in error.problems)
+        raise InputError(*placed) from None
     # The math module reports a root or a logarithm of a negative number as a ValueError.
     except (ArithmeticError, ValueError) as error:
         raise InputError(Problem(_NO_ARITHMETIC, file=file or None)) from error

@@ -37,6 +37,7 @@ def converted_rows(
         for name, field in columns.items()
         if isinstance(field, Number) and name in observed.units
     }
+    declared = method.columns
     rows, problems = {}, []
     for number, cells in zip(observed.row_numbers, observed.rows, strict=True):
         here = replace(conditions)
@@ -48,9 +49,9 @@ def converted_rows(
             elif fault.lacks not in faults and fault.lacks not in faulty_parameters:
                 problems.append(Problem(fault.message, column=name))
         if not faults:
-            if "barometer" in method.columns:
+            if "barometer" in declared:
                 values["barometer"] = barometer_for(columns["barometer"], here)
-            rows[number] = {name: values[name] for name in method.columns if name in values}
+            rows[number] = {name: values[name] for name in declared if name in values}
     return rows, list(dict.fromkeys(problems))
 
 

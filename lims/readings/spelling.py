@@ -16,6 +16,7 @@ _LOOKALIKES = str.maketrans(
         "〕": "]",
     }
 )
+_PUNCTUATION = re.compile(r"[^\w%°]|_")
 # Spreadsheets keep a number as text by writing ="40" or '40.
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([^']*)'?""")
 
@@ -32,9 +33,11 @@ def tidy(text: str) -> str:
 def folded(text: str) -> str:
     """Tidy, without case or accents."""
     letters = unicodedata.normalize("NFD", tidy(text).casefold())
+    if letters.isascii():
+        return letters
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def key(text: str) -> str:
     """Folded, without spacing or punctuation."""
-    return "".join(letter for letter in folded(text) if letter.isalnum() or letter in "%°")
+    return _PUNCTUATION.sub("", folded(text))

@@ -10,6 +10,7 @@ MOST_BYTES = 20 * 2**20
 MOST_UNPACKED_BYTES = 50 * 2**20
 MOST_ROWS = 20_000
 MOST_COLUMNS = 256
+MOST_CELLS = MOST_ROWS * MOST_COLUMNS  # a few bytes of a workbook can stand for any number of them
 _LONGEST_MERGE = 1000
 
 TOO_MANY_ROWS = Text(
@@ -17,6 +18,11 @@ TOO_MANY_ROWS = Text(
     "行数超过 {limit}。请只保留本次试验的读数。",
     "Il y a plus de {limit} lignes. Ne gardez que les relevés de cet essai.",
 ).format(limit=str(MOST_ROWS))
+TOO_MANY_CELLS = Text(
+    "There are too many cells. Keep only the readings of this test.",
+    "单元格过多。请只保留本次试验的读数。",
+    "Il y a trop de cellules. Ne gardez que les relevés de cet essai.",
+)
 UNREADABLE = Text(
     "This is not a table that can be read: it is damaged, protected by a password, or of another kind. "
     "Save it as CSV, XLSX, XLS or ODS.",
@@ -38,12 +44,15 @@ class Table:
 
 def table_of(rows: Iterable[tuple[int, list[str]]], sheet: str = "", separator: str = "") -> Table:
     kept: Rows = {}
+    seen = 0
     try:
         for number, cells in rows:
             if any(cell.strip() for cell in cells):
                 kept[number] = cells[:MOST_COLUMNS]
             if len(kept) > MOST_ROWS:
                 raise Fault(TOO_MANY_ROWS)
+            if (seen := seen + len(cells)) > MOST_CELLS:
+                raise Fault(TOO_MANY_CELLS)
     except Fault as fault:
         return Table(kept, sheet, separator, fault.message)
     return Table(kept, sheet, separator)

@@ -5,6 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from lims.readings.faults import Fault
 from lims.readings.table import UNREADABLE, Table, table_of
@@ -31,31 +32,38 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _ALIGNED = re.compile(r"\S+(?: \S+)*")
 _SPACED = re.compile(r'"[^"]{0,200}"|(?:[^\s(\[]|\s?[(\[][^)\]]{0,40}[)\]]|[(\[])+')
 _END = "\uffff"
-_HEAD = 2**16
+_HEAD = 2**14
 
 
-def text_tables(content: bytes) -> Iterator[Table]:
+@dataclass(frozen=True)
+class Dialect:
+    text: str
+    separator: str | re.Pattern[str]  # or the pattern of a cell, where spaces part them
+
+    def head(self) -> Table:
+        """Enough of the table to judge its header by."""
+        return replace(self, text=self.text[:_HEAD]).table()
+
+    def table(self) -> Table:
+        if isinstance(self.separator, str):
+            return table_of(_records(self.text, self.separator), separator=self.separator)
+        lines = map(self.separator.findall, io.StringIO(self.text, newline=None))
+        return table_of(enumerate(([cell.strip('"') for cell in line] for line in lines), 1), separator=" ")
+
+
+def file_dialects(content: bytes) -> list[Dialect]:
     texts = [text for text in _decodings(content) if not _CONTROL.search(text)]
     if not texts:
         raise Fault(UNREADABLE)
-    for text in texts:
-        yield from split_text(text)
+    return [dialect for text in texts for dialect in text_dialects(text)]
 
 
-def split_text(text: str) -> Iterator[Table]:
+def text_dialects(text: str) -> list[Dialect]:
     text = text.lstrip("\ufeff")
     if declared := _DECLARED.match(text):
-        separators = declared[1]
-        text = text[declared.end() :]
-    else:
-        separators = "".join(each for each in _SEPARATORS if each == "\t" or each in text[:_HEAD])
-    for separator in separators:
-        yield table_of(_records(text, separator), separator=separator)
-    if not declared:
-        for cell in (_ALIGNED, _SPACED):
-            lines = enumerate(io.StringIO(text, newline=None), 1)
-            rows = ((number, [found.strip('"') for found in cell.findall(line)]) for number, line in lines)
-            yield table_of(rows, separator=" ")
+        return [Dialect(text[declared.end() :], declared[1])]
+    separators = [each for each in _SEPARATORS if each == "\t" or each in text[:_HEAD]]
+    return [Dialect(text, each) for each in separators] + [Dialect(text, _ALIGNED), Dialect(text, _SPACED)]
 
 
 def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:

@@ -62,7 +62,9 @@ _FAHRENHEIT = "F degF fahrenheit degreesF 华氏度"
 SCALES: dict[Dimension, tuple[Scale, ...]] = {
     Dimension.BARE: (Scale(""),),
     Dimension.DN: (Scale("", 1, "DN mm"),),
-    Dimension.PERCENT: (Scale("%", 1, "pct percent pourcent 百分比 %span %FS"),),
+    Dimension.PERCENT: (
+        Scale("%", 1, "pct percent pourcent 百分比 %span %FS %ofspan %ofrated %ofratedtravel %open"),
+    ),
     Dimension.KV: (Scale("m3/h", 1, "Kv"), Scale("Cv", 0.865)),
     Dimension.PRESSURE: (
         Scale("kPa", 1, "千帕"),

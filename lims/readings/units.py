@@ -89,6 +89,7 @@ def units_for(field: Field) -> list[str]:
     return [spelling for spelling in dict.fromkeys(spellings) if spelling]
 
 
+@cache
 def own_unit(field: Number) -> Unit:
     """The unit in which a method receives this field."""
     dimension, scale = _scales(field.quantity)[key(field.unit)] if field.unit else _first(field.quantity)

@@ -10,7 +10,16 @@ from typing import Any
 from lims.readings.faults import Fault
 from lims.readings.numbers import figure
 from lims.readings.opendocument import ods_tables
-from lims.readings.table import MOST_COLUMNS, MOST_UNPACKED_BYTES, UNREADABLE, Table, fill_merged, table_of
+from lims.readings.table import (
+    MOST_CELLS,
+    MOST_COLUMNS,
+    MOST_UNPACKED_BYTES,
+    TOO_MANY_CELLS,
+    UNREADABLE,
+    Table,
+    fill_merged,
+    table_of,
+)
 from lims.standards.text import Text
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -31,19 +40,28 @@ def is_workbook(content: bytes) -> bool:
 def workbook_tables(content: bytes) -> list[Table]:
     try:
         if content.startswith(_COMPOUND):
-            return list(_xls(content))
+            return _within_limit(_xls(content))
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
                 raise Fault(_UNPACKS_TOO_LARGE)
             if "content.xml" in archive.namelist():
-                return list(ods_tables(archive.read("content.xml")))
+                return _within_limit(ods_tables(archive.read("content.xml")))
             with warnings.catch_warnings(action="ignore"):
-                return list(_xlsx(content, archive))
+                return _within_limit(_xlsx(content, archive))
     except (Fault, ImportError):
         raise
     # These parsers raise whatever a damaged file leads them into.
     except Exception as error:
         raise Fault(UNREADABLE) from error
+
+
+def _within_limit(tables: Iterator[Table]) -> list[Table]:
+    kept, cells = [], 0
+    for table in tables:
+        kept.append(table)
+        if (cells := cells + sum(map(len, table.rows.values()))) > MOST_CELLS:
+            raise Fault(TOO_MANY_CELLS)
+    return kept
 
 
 def _text(value: Any, number_format: str) -> str:

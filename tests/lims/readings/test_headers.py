@@ -33,6 +33,9 @@ COLUMNS = accepted_columns(FLOW)
         ("q/t/h", "q", "t/h"),
         ("TEMPERATURE degF", "t1", "°F"),
         ("实测行程 mm", "travel", "mm"),
+        ("阀门开度/%", "travel", "%"),
+        ("% travel", "travel", "%"),
+        ("Température de l’eau (°C)", "t1", "°C"),
         ("travel%", "travel", "%"),
     ],
 )

@@ -1,4 +1,5 @@
 from lims.readings.observe import observe_text
+from lims.standards import registry
 from tests.lims.readings.bench import FLOW, HEADER, ROW, UNITS, csv_of, places, refusal
 
 LINE = "100,479.8,40,18.5,38.34"
@@ -41,3 +42,8 @@ def test_a_missing_column_is_named_beside_the_headers_that_were_not_understood()
     message = str(refusal(observe_text, FLOW, csv_of(LINE).replace("q [", "flwo [")))
     assert "column q" in message
     assert '"flwo [m3/h]"' in message
+
+
+def test_a_finding_that_starts_like_a_remark_is_still_a_reading():
+    text = "item,acceptable\nPaint,yes\nNote: cracked flange,no\nTotal,no\nNote: done indoors"
+    assert observe_text(registry.method("gb10869.inspection"), text).row_numbers == [2, 3, 4]

@@ -1,0 +1,71 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from lims.cli import main
+
+# Each row gives Kv = q / √(10·dp), with dp in MPa: 42/0.7 = 48/0.8 = 54/0.9 = 60.
+READINGS = """travel [%],p1 [kPa abs],dp [kPa],t1 [°C],q [m3/h],bench
+100,480,49,20,42,A
+100,480,64,20,48,A
+100,480,81,20,54,A
+"""
+
+
+@pytest.fixture
+def file(tmp_path):
+    path = tmp_path / "flow.csv"
+    path.write_text(READINGS, "utf-8")
+    return path
+
+
+def command(file, rated_kv=63):
+    return ["reduce", "gb10869.flow", str(file), "--set", f"rated_kv={rated_kv}", "--set", "fl=0.9"]
+
+
+def test_json_is_one_object_in_english(file, capsys):
+    assert main([*command(file), "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert (result["method"], result["verdict"], result["unused_columns"]) == (
+        "gb10869.flow",
+        "pass",
+        ["bench"],
+    )
+    assert result["values"]["kv"]["value"] == pytest.approx(60)
+    assert "±10 %" in result["checks"][0]["message"]
+
+
+def test_a_failed_valve_still_exits_with_zero(file, capsys):
+    assert main(command(file, rated_kv=100)) == 0
+    assert capsys.readouterr().out.endswith("Verdict: FAIL\n")
+
+
+@pytest.mark.parametrize(("language", "words"), [("zh", "结论：合格"), ("fr", "60,0")])
+def test_tables_come_in_the_language_asked_for(file, capsys, language, words):
+    main([*command(file), "--language", language])
+    assert words in capsys.readouterr().out
+
+
+def test_faults_in_the_file_and_the_parameters_are_listed_together(file, capsys):
+    file.write_text(READINGS.replace(",48,", ",OVER,"), "utf-8")
+    assert main(command(file, rated_kv="big")) == 2
+    printed = capsys.readouterr()
+    assert printed.out == ""
+    assert printed.err.splitlines() == [
+        'parameter rated_kv: "big" is not a number.',
+        f'{file}, row 3, column q: "OVER" is not a number.',
+    ]
+
+
+def test_a_missing_file_is_refused_by_name(tmp_path, capsys):
+    assert main(command(tmp_path / "lost.csv")) == 2
+    assert "lost.csv: The file cannot be opened" in capsys.readouterr().err
+
+
+def test_standard_input_is_reduced_without_loading_the_slow_libraries():
+    arguments = [sys.executable, "-X", "importtime", "-m", "lims", *command("-")]
+    done = subprocess.run(arguments, input=READINGS.encode(), capture_output=True, check=True)
+    assert b"Verdict: pass" in done.stdout
+    assert [name for name in (b"django", b"openpyxl", b"matplotlib") if name in done.stderr] == []
