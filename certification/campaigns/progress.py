@@ -24,10 +24,18 @@ def requirements(result: Result, item: PlanItem) -> list[dict[str, Any]]:
     ]
 
 
+def topics_with(result: Result, status: str) -> set[str]:
+    return {check["topic"] for check in result.record["checks"] if check["status"] == status}
+
+
+def shows_failure(run: Run) -> bool:
+    """Even if the run is invalid: a shell that leaks is seldom held for the full time."""
+    return any(topics_with(result, "fail") for result in run.results)
+
+
 def failed_in(run: Run, item: PlanItem) -> bool:
-    """Under this plan or an earlier one."""
-    failures = [result for result in run.results if result.verdict == "fail"]
-    return any(check["status"] == "fail" for result in failures for check in requirements(result, item))
+    """Under this plan or an earlier one, and in an invalid run too."""
+    return any(check["status"] == "fail" for result in run.results for check in requirements(result, item))
 
 
 @dataclass(frozen=True)
@@ -110,4 +118,5 @@ def progress_of(campaign: Campaign) -> list[ValveProgress]:
 def failures_elsewhere(campaign: Campaign) -> list[Run]:
     """Starting a new campaign must not hide a failure."""
     others = Run.objects.filter(specimen__campaigns=campaign).exclude(campaign=campaign)
-    return list(others.filter(reductions__result__verdict="fail").select_related("specimen").distinct())
+    others = others.select_related("specimen").prefetch_related(*Run.DETAILS)
+    return [run for run in others if shows_failure(run)]

@@ -13,7 +13,7 @@ from certification.campaigns import moves
 from certification.campaigns.instrument_uses import fit_instruments
 from certification.campaigns.models import Attachment, Campaign, Justification, Run, Voiding
 from certification.campaigns.planned_tests import PlannedTest, planned_tests
-from certification.campaigns.progress import decisive_run
+from certification.campaigns.progress import decisive_run, shows_failure
 from certification.campaigns.readiness import subject_blockers
 from certification.campaigns.reducing import request_reduction
 from instruments.models import Instrument
@@ -52,7 +52,7 @@ def record_run(campaign: Campaign, by: User, specimen: Specimen, test: str, entr
         raise ValidationError({"specimen": _("This valve is not in the campaign.")})
     earlier = runs_of(campaign, specimen, test)
     repeated = decisive_run(earlier)
-    if repeated and repeated.outcome != "invalid" and not entry.reason.strip():
+    if repeated and (repeated.outcome != "invalid" or shows_failure(repeated)) and not entry.reason.strip():
         message = _("This repeats run %(run)s. Say why, and what was done to the valve.")
         raise ValidationError({"reason": message % {"run": repeated.short_number}})
     attempt = max((run.attempt for run in earlier), default=0) + 1
