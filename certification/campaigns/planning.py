@@ -177,15 +177,13 @@ def _conclude(campaign: Campaign, by: User) -> Campaign:
     tests = planned_tests(campaign)
     untested = [item for item in campaign.items.all() if not item.is_tested]
     for run in Run.objects.filter(campaign=campaign).prefetch_related(*Run.DETAILS):
-        if not run.is_live:
-            continue
         for item in (item for item in untested if item.test == run.test):
             words = {"item": item, "run": run.short_number}
-            if run.test not in tests and run.result is None:
+            if run.is_live and run.test not in tests and run.result is None:
                 raise Refused(_("Run %(run)s has no result yet. Wait for it, or void it.") % words)
             if failed_in(run, item) and (item.waiver or run.test not in tests):
                 raise Refused(_("“%(item)s” failed in run %(run)s, so it cannot leave the plan.") % words)
-        if run.test in tests:
+        if run.is_live and run.test in tests:
             request_reduction(run, tests[run.test])
     moves.finish(campaign, "change_plan", by)
     return campaign
