@@ -7,7 +7,8 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, Run
-from certification.campaigns.progress import ValveProgress, failures_elsewhere, progress_of
+from certification.campaigns.open_failures import open_failures
+from certification.campaigns.progress import ValveProgress, progress_of
 from certification.certificates.models import Document, DocumentKind
 from lims.specimens.models import Specimen, SuppliedReport
 
@@ -29,7 +30,7 @@ class Slot:
     campaign: Campaign
     kind: DocumentKind
     valves: Sequence[ValveProgress]
-    later_failures: Sequence[Run]  # in the valves' other campaigns
+    open_failures: Sequence[Run]  # in the valves' other campaigns
     in_force: list[Document]  # of the whole campaign, shared by its slots
 
     @property
@@ -77,8 +78,9 @@ class Slot:
             elif valve.verdict != "pass":
                 found.append(_("%(serial)s has not passed its tests yet.") % words)
             found += [
-                _("%(serial)s has since failed run %(run)s.") % {**words, "run": run}
-                for run in self.later_failures
+                _("%(serial)s failed run %(run)s, and needs a later run that passes that test.")
+                % {**words, "run": run}
+                for run in self.open_failures
                 if run.specimen_id == valve.specimen.pk
             ]
             found += [
@@ -103,16 +105,13 @@ def slots_of(campaign: Campaign) -> list[Slot]:
     in_force = list(
         campaign.documents.filter(withdrawal=None).select_related(*Document.DETAILS).defer("content")
     )
-    latest = {
-        v.specimen.pk: max((run.pk for run in v.runs if not run.corrects_id), default=0) for v in valves
-    }
-    later = [run for run in failures_elsewhere(campaign) if run.is_live and run.pk > latest[run.specimen_id]]
+    failures = open_failures(campaign)
     slots = []
     for kind in DocumentKind:
         if kind != DocumentKind.TYPE_CERTIFICATE:
-            slots += [Slot(campaign, kind, [valve], later, in_force) for valve in valves]
+            slots += [Slot(campaign, kind, [valve], failures, in_force) for valve in valves]
         elif campaign.is_type_test:
-            slots.append(Slot(campaign, kind, valves, later, in_force))
+            slots.append(Slot(campaign, kind, valves, failures, in_force))
     return slots
 
 
