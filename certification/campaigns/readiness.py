@@ -41,6 +41,10 @@ def _unfinished(valve: ValveProgress) -> list[str]:
             found.append(_("Run %(run)s is still being reduced.") % words)
         elif run.outcome == "error" and run.is_live:
             found.append(_("Run %(run)s could not be reduced. Correct it or void it.") % words)
+        elif run in valve.decisive_runs and run.tested_on < valve.specimen.received_on:
+            found.append(
+                _("Run %(run)s is dated before the valve was received. Correct one of them.") % words
+            )
         elif run in valve.decisive_runs and run.outcome != "invalid" and run.needs_deviation_reason:
             found.append(_("Run %(run)s has a deviation that needs a written reason.") % words)
     # A valve that has failed need not be tested to the end.

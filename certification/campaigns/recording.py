@@ -176,11 +176,17 @@ def _check_day(run: Run, day: datetime.date) -> None:
     earliest = [
         (run.specimen.received_on, _("The valve was not received until %s.")),
         (campaign.testing_from, _("The body did not approve the plan until %s.")),
-        (
-            run.repeats.tested_on if run.repeats and not run.corrects else None,
-            _("The run that this repeats was made on %s."),
-        ),
     ]
     for first, message in earliest:
         if first and day < first:
             raise ValidationError({"tested_on": message % first})
+    # The last attempt decides, so it must also be the last in time.
+    for other in runs_of(campaign, run.specimen, run.test):
+        if other.is_live and other.attempt < run.attempt and day < other.tested_on:
+            raise ValidationError(
+                {"tested_on": _("The run that this repeats was made on %s.") % other.tested_on}
+            )
+        if other.is_live and other.attempt > run.attempt and day > other.tested_on:
+            raise ValidationError(
+                {"tested_on": _("The run that repeats this was made on %s.") % other.tested_on}
+            )
