@@ -58,7 +58,8 @@ def history(record: Record, user: Any) -> QuerySet[Entry]:
     """Entries name verdicts and reasons, so a manufacturer gets none."""
     entries = Entry.visible_to(user)
     if user.is_certifier and record.is_visible_to(user):
-        entries = Entry.objects.all()
+        # A body sees the laboratory, but not its people or their tokens.
+        entries = Entry.objects.exclude(record__startswith="accounts.")
     return entries.filter(Q(record=_key(record)) | Q(parent=_key(record)))
 
 
