@@ -73,6 +73,9 @@ def change_plan(campaign: Campaign, by: User, *, reason: str = "", **details: An
     elif not changes:
         return campaign
     campaign.subject = present_subject(campaign)
+    # Declared data sets the limits, so whoever edited it has had a hand in the verdict.
+    records = [campaign.valve_type, *campaign.specimens.all()]
+    campaign.contributors.add(*trail.editors(records, since=campaign.created_at))
     _lay_out_items(campaign.save_checked())
     trail.log(campaign, "plan changed", by, reason=written(reason) if has_runs else reason, changes=changes)
     return _conclude(campaign, by)

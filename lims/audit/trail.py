@@ -1,6 +1,7 @@
 """Writing and reading the audit trail. Write inside the action's own transaction."""
 
-from collections.abc import Collection, Mapping
+import datetime
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from django.db.models import Model, Q, QuerySet
@@ -61,6 +62,16 @@ def history(record: Record, user: Any) -> QuerySet[Entry]:
         # A body sees the laboratory, but not its people or their tokens.
         entries = Entry.objects.exclude(record__startswith="accounts.")
     return entries.filter(Q(record=_key(record)) | Q(parent=_key(record)))
+
+
+def editors(records: Iterable[Model], since: datetime.datetime) -> set[int]:
+    """The ids of those who have changed or corrected the records."""
+    edits = Entry.objects.filter(
+        record__in=[_key(record) for record in records],
+        action__in=("changed", "corrected"),
+        created_at__gte=since,
+    )
+    return {edit.actor_id for edit in edits if edit.actor_id}
 
 
 def _key(record: Model) -> str:
