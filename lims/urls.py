@@ -5,4 +5,12 @@ from lims.health import healthz
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("api/", include("lims.api.urls")),
+    path("", include("lims.web.urls")),
+    path("", include("lims.accounts.urls")),
+    path("", include("lims.specimens.urls")),
+    path("", include("instruments.urls")),
+    path("", include("certification.campaigns.urls")),
+    path("", include("certification.approvals.urls")),
+    path("", include("certification.certificates.urls")),
+    path("", include("certification.worklist.urls")),
 ]

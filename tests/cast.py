@@ -8,6 +8,9 @@ from certification.approvals import actions as approvals
 from certification.campaigns import planning, recording
 from certification.campaigns.planned_tests import planned_tests
 from certification.campaigns.procedures import add_procedure
+from certification.campaigns.progress import progress_of
+from certification.certificates.issuing import issue_all
+from certification.certificates.models import Document
 from instruments.actions import add_calibration, add_instrument
 from instruments.fitness import read_with
 from lims.accounts.models import Organisation, User
@@ -140,3 +143,37 @@ class Laboratory:
             file = ContentFile(b"report", f"{kind}.txt")
             add_report(specimen, self.maker, kind=kind, part="Body", reference=kind, file=file, **details)
         add_manual(specimen.valve_type, self.maker, ContentFile(b"manual", "manual.txt"))
+
+    def issued(self, campaign=None, **files):
+        """Every document that can be issued is, and is printed; they come by kind."""
+        campaign = self.approved(campaign, **files)
+        for specimen in campaign.specimens.all():
+            self.supply_papers(specimen)
+        documents, _held = issue_all(campaign, self.manager)
+        run_pending()
+        return {each.kind: Document.objects.get(pk=each.pk) for each in documents}
+
+    def only(self, *keys, specimen=None, **details):
+        """A campaign with all its other items waived, which is much quicker to test."""
+        campaign = self.plan(*filter(None, [specimen]), **details)
+        for item in campaign.items.filter(demand="required").exclude(key__in=keys):
+            campaign = planning.waive_item(item, self.technician, "Not ordered")
+        return campaign
+
+    def days_ago(self, days):
+        return self.today - datetime.timedelta(days)
+
+
+def fresh(record):
+    return type(record).objects.get(pk=record.pk)
+
+
+def cell(campaign, key):
+    """Where an item stands, for the campaign's first valve."""
+    return next(each for each in progress_of(fresh(campaign))[0].cells if each.item.key == key)
+
+
+def hold(pressure="6", duration="5", leak_seen="no"):
+    """A typed shell or packing test, in MPa and minutes: `lab.run(campaign, "shell", **hold())`."""
+    row = {"pressure": pressure, "duration": duration, "leak_seen": leak_seen}
+    return {"units": {"pressure": "MPa", "duration": "min"}, "rows": [row]}

@@ -47,10 +47,3 @@ def fit_instruments(
     if errors:
         raise ValidationError(errors)
     return uses
-
-
-def last_used(method: Method, by: User) -> dict[str, int]:
-    """The instruments of the laboratory's latest run of a method, by column."""
-    uses = InstrumentUse.visible_to(by).filter(run__method=method.name)
-    latest = uses.order_by("-id").values("run")[:1]
-    return dict(InstrumentUse.objects.filter(run=latest).values_list("column", "instrument"))

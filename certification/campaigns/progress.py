@@ -7,6 +7,7 @@ from typing import Any
 
 from certification.campaigns.models import Campaign, PlanItem, Result, Run
 from lims.specimens.models import Specimen
+from lims.standards.margins import governing
 
 SETTLED = ("pass", "measured", "exempt", "waived")
 
@@ -59,6 +60,10 @@ class Cell:
         return own + [
             check for check in failed if check not in own and check["topic"] not in self.tested_topics
         ]
+
+    @property
+    def telling_checks(self) -> list[dict[str, Any]]:
+        return governing(self.checks)
 
     @cached_property
     def state(self) -> str:

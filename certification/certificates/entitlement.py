@@ -51,8 +51,9 @@ class Slot:
         return [_("Issue the %(kind)s first.") % {"kind": kind.label.lower()} for kind in kinds]
 
     @property
-    def has_failed(self) -> bool:
-        return self.kind != DocumentKind.TEST_REPORT and any(valve.verdict == "fail" for valve in self.valves)
+    def is_due(self) -> bool:
+        """Any outcome is reported, but all else needs a pass."""
+        return self.kind == DocumentKind.TEST_REPORT or all(valve.verdict == "pass" for valve in self.valves)
 
     @cached_property
     def objections(self) -> list[str]:

@@ -49,7 +49,7 @@ def issue_all(campaign: Campaign, by: User) -> tuple[list[Document], list[str]]:
     campaign = _begin(campaign, by)
     issued, held = [], []
     for slot in slots_of(campaign):
-        if slot.document or slot.has_failed:
+        if slot.document or not slot.is_due:
             continue
         try:
             issued.append(_issue(slot, by))

@@ -32,8 +32,10 @@ class Kind(models.TextChoices):
     MANUFACTURER = "manufacturer", _("Manufacturer")
 
 
+STAFF = (Role.TECHNICIAN, Role.REVIEWER, Role.MANAGER)
+SUPPLIERS = (Role.TECHNICIAN, Role.MANAGER, Role.MANUFACTURER)  # of type data and reports
 ROLES_OF: dict[str, tuple[Role, ...]] = {
-    Kind.LABORATORY: (Role.TECHNICIAN, Role.REVIEWER, Role.MANAGER),
+    Kind.LABORATORY: STAFF,
     Kind.BODY: (Role.CERTIFIER,),
     Kind.MANUFACTURER: (Role.MANUFACTURER,),
 }
@@ -148,6 +150,10 @@ class User(Record, AbstractBaseUser):
     @property
     def in_laboratory(self) -> bool:
         return self.organisation.kind == Kind.LABORATORY
+
+    @property
+    def supplies_data(self) -> bool:
+        return self.has_role(*SUPPLIERS)
 
     @property
     def is_technician(self) -> bool:

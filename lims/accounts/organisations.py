@@ -14,6 +14,10 @@ DETAILS = ("name", "name_zh", "address", "address_zh", "time_zone")
 LABORATORY_DETAILS = (*DETAILS, "plate_width", "plate_height")
 
 
+def editable(organisation: Organisation) -> tuple[str, ...]:
+    return LABORATORY_DETAILS if organisation.kind == Kind.LABORATORY else DETAILS
+
+
 def needs_first_laboratory() -> bool:
     return not Organisation.objects.exists()
 
@@ -54,8 +58,7 @@ def add_partner(by: User, *, kind: str, **details: str) -> Organisation:
 def change_organisation(organisation: Organisation, by: User, **details: object) -> Organisation:
     require_in_charge(by, organisation)
     organisation = organisation.locked()
-    allowed = LABORATORY_DETAILS if organisation.kind == Kind.LABORATORY else DETAILS
-    if changes := trail.assign(organisation, details, allowed):
+    if changes := trail.assign(organisation, details, editable(organisation)):
         organisation.save_checked()
         trail.log(organisation, "changed", by, changes=changes, laboratory=by.organisation)
     return organisation

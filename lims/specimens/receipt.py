@@ -7,13 +7,12 @@ from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from lims.accounts.models import Role, User
+from lims.accounts.models import SUPPLIERS, Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
 from lims.core.files import store
 from lims.core.refusals import Refused, written
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
-from lims.specimens.valve_types import SUPPLIERS
 
 EDITABLE = ("serial", "received_on", "condition", "order_reference", "accessories")
 REPORTED = ("part", "reference", "issuer", "grade", "heat", "composition", "properties")

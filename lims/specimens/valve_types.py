@@ -8,7 +8,7 @@ from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from lims.accounts.models import Kind, Organisation, Role, User
+from lims.accounts.models import SUPPLIERS, Kind, Organisation, User
 from lims.accounts.permissions import require, require_partner
 from lims.audit import trail
 from lims.core.files import store
@@ -17,7 +17,6 @@ from lims.readings.parameters import read_parameters
 from lims.specimens.models import DECLARATIONS, Manual, ValveType
 from lims.standards.fields import fields_of
 
-SUPPLIERS = (Role.TECHNICIAN, Role.MANAGER, Role.MANUFACTURER)
 EDITABLE = ("model", "name", "name_zh", "declared")
 
 

@@ -116,6 +116,10 @@ class Campaign(Record):
         return self.state in (State.ISSUED, State.CANCELLED)
 
     @property
+    def serials(self) -> str:
+        return ", ".join(valve["serial"] for valve in self.subject["valves"].values())
+
+    @property
     def declared(self) -> dict[str, str]:
         return self.subject["declared"]
 

@@ -8,6 +8,7 @@ from certification.certificates.content import Item, Procedure, Run, Tested
 from certification.certificates.printing import phrases as say
 from certification.certificates.printing.languages import as_text
 from lims.standards.checks import typeset
+from lims.standards.margins import governing
 from lims.standards.text import Text
 
 _WORST_FIRST = ("fail", "invalid", "open", "reducing", "waived", "exempt", "measured", "pass")
@@ -93,27 +94,19 @@ def with_unit(value: dict[str, Any]) -> Text:
 
 
 def _governing(checks: list[dict[str, Any]], item: Item) -> list[Finding]:
-    """Every check that was not met; else the one with least to spare. The run's section has them all."""
-    if broken := [check for check in checks if check["status"] != "pass"]:
-        return [_finding(check, item) for check in broken]
-    if len(checks) <= 2:
-        return [_finding(check, item) for check in checks]
-    if all(check["value"] is not None for check in checks):
-        return [_finding(min(checks, key=_margin), item, say.CLOSEST.format(count=len(checks)))]
-    return [Finding(checks[0]["clause"], found=say.ALL_MET.format(count=len(checks)), status="pass")]
+    """The run's section has them all."""
+    shown = governing(checks)
+    if not shown:
+        return [Finding(checks[0]["clause"], found=say.ALL_MET.format(count=len(checks)), status="pass")]
+    stands_for_others = len(shown) < len(checks) and shown[0]["status"] == "pass"
+    among = say.CLOSEST.format(count=len(checks)) if stands_for_others else ""
+    return [_finding(check, item, among) for check in shown]
 
 
 def _finding(check: dict[str, Any], item: Item, among: Text | str = "") -> Finding:
     subject = "" if check["subject"] == item["title"] else as_text(check["subject"])
     found, limit = as_text(check["found"]), as_text(check["limit"])
     return Finding(check["clause"], subject, found, limit, among, check["status"])
-
-
-def _margin(check: dict[str, Any]) -> float:
-    """The distance to the nearer limit, as a share of the range allowed."""
-    limits = [limit for limit in (check["low"], check["high"]) if limit is not None]
-    allowed = limits[1] - limits[0] if len(limits) == 2 else abs(limits[0])
-    return min(abs(check["value"] - limit) for limit in limits) / (allowed or 1)
 
 
 def _remarks(item: Item, run: Run | None) -> list[Remark]:

@@ -1,0 +1,130 @@
+"""Submitting, approving and returning in the API."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db.models import QuerySet
+from rest_framework import serializers
+
+from certification.approvals import actions
+from certification.approvals.models import Decision, Step
+from certification.approvals.standing import content_hash, standing_approvals
+from certification.campaigns.api.campaigns import CampaignSerializer
+from certification.campaigns.models import Campaign
+from certification.campaigns.moves import MOVES
+from lims.api.inputs import Input, Reason, optional_text
+from lims.api.operations import acts, shows
+from lims.api.outputs import Actor, Output, strings
+from lims.api.routing import nested, routes
+from lims.api.views import Nested, Records
+
+
+class _Seen(Input):
+    seen = optional_text(help_text="The step's `content_hash` as you read it. It is refused if that changed.")
+
+
+class Approval(_Seen):
+    reason = optional_text(help_text="A comment, which documents print.")
+
+
+class Return(_Seen, Reason):
+    pass
+
+
+class StepSerializer(serializers.Serializer):
+    content_hash = serializers.CharField()
+    blockers = strings(help_text="What must be put right before it can be submitted or approved.")
+    approval = serializers.IntegerField(source="approval.pk", allow_null=True, help_text="If one stands.")
+
+
+class Readiness(serializers.Serializer):
+    """Without a body, `review` is the only step that needs an approval."""
+
+    plan = StepSerializer()
+    review = StepSerializer()
+    results = StepSerializer()
+
+
+class Approvals(Records[Campaign]):
+    model = Campaign
+    serializer_class = CampaignSerializer
+
+    @shows(Readiness)
+    def readiness(self, campaign: Campaign) -> dict[str, Any]:
+        """What blocks each step, and whether its approval stands."""
+        standing = standing_approvals(campaign)
+        return {
+            step: {
+                "content_hash": content_hash(campaign, step),
+                "blockers": actions.blockers(campaign, step),
+                "approval": standing.get(step),
+            }
+            for step in Step
+        }
+
+    @acts(Input, MOVES["submit_plan"].roles)
+    def submit_plan(self, campaign: Campaign) -> Campaign:
+        """Send the plan to the body."""
+        return actions.submit_plan(campaign, self.user)
+
+    @acts(Approval, MOVES["approve_plan"].roles)
+    def approve_plan(self, campaign: Campaign, **given: str) -> Campaign:
+        return actions.approve_plan(campaign, self.user, **given)
+
+    @acts(Return, MOVES["return_plan"].roles)
+    def return_plan(self, campaign: Campaign, **given: str) -> Campaign:
+        return actions.return_plan(campaign, self.user, **given)
+
+    @acts(Input, MOVES["submit_results"].roles)
+    def submit_results(self, campaign: Campaign) -> Campaign:
+        """Send the results to the laboratory's reviewer."""
+        return actions.submit_results(campaign, self.user)
+
+    @acts(Approval, MOVES["approve_review"].roles)
+    def approve_review(self, campaign: Campaign, **given: str) -> Campaign:
+        """The results go on to the body, if the campaign has one."""
+        return actions.approve_review(campaign, self.user, **given)
+
+    @acts(Return, MOVES["return_review"].roles)
+    def return_review(self, campaign: Campaign, **given: str) -> Campaign:
+        return actions.return_review(campaign, self.user, **given)
+
+    @acts(Approval, MOVES["approve_results"].roles)
+    def approve_results(self, campaign: Campaign, **given: str) -> Campaign:
+        return actions.approve_results(campaign, self.user, **given)
+
+    @acts(Return, MOVES["return_results"].roles)
+    def return_results(self, campaign: Campaign, **given: str) -> Campaign:
+        return actions.return_results(campaign, self.user, **given)
+
+
+class DecisionSerializer(Output):
+    by = Actor()
+    stands = serializers.SerializerMethodField(help_text="An approval of what has not changed since.")
+
+    class Meta:
+        model = Decision
+        fields = ("id", "campaign", "step", "approved", "stands", "comment", "by", "content_hash", "created_at")
+
+    def get_stands(self, decision: Decision) -> bool:
+        return decision in self.context["standing"]
+
+
+class Decisions(Nested[Decision]):
+    """A campaign's approvals and returns, oldest first."""
+
+    model = Decision
+    owner_model = Campaign
+    serializer_class = DecisionSerializer
+    selected = ("by",)
+    filterset_fields = ("step", "approved")
+    search_fields = ("comment",)
+
+    def visible(self) -> QuerySet[Decision]:
+        return super().visible().filter(campaign=self.owner())
+
+    def facts_about(self, records: Sequence[Decision]) -> dict[str, Any]:
+        return {"standing": standing_approvals(self.owner()).values()}
+
+
+urlpatterns = [*routes({"campaigns": Approvals}), nested("campaigns", "decisions", Decisions)]

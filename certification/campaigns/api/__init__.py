@@ -1,0 +1,1 @@
+"""Specimens, plans and runs in the API."""

@@ -1,0 +1,62 @@
+"""What is derived from a campaign: its tests as the bench sees them, and its matrix."""
+
+from rest_framework import serializers
+
+from certification.campaigns.planned_tests import PlannedTest
+from certification.campaigns.progress import Cell
+from instruments.fitness import read_with
+from lims.api.declarations import Figures
+from lims.api.outputs import English, EnglishObject, strings, strings_by_name
+from lims.readings.columns import accepted_columns
+from lims.readings.sheets import blank_rows
+
+
+class PlannedTestSerializer(serializers.Serializer):
+    test = serializers.CharField(source="key")
+    title = serializers.CharField()
+    method = serializers.CharField(source="method.name")
+    planned_parameters = strings_by_name()
+    bench_parameters = Figures(lambda test: test.bench_fields)
+    columns = Figures(lambda test: accepted_columns(test.method))
+    measures = serializers.SerializerMethodField(help_text="By column: what its instrument may measure.")
+    suggested_rows = serializers.SerializerMethodField()
+    obstacles = strings()
+
+    def get_measures(self, test: PlannedTest) -> dict[str, list[str]]:
+        columns = accepted_columns(test.method)
+        return {name: list(kinds) for name, column in columns.items() if (kinds := read_with(column))}
+
+    def get_suggested_rows(self, test: PlannedTest) -> list[dict[str, str]]:
+        return blank_rows(test.method, test.planned_parameters)
+
+
+class Bench(serializers.Serializer):
+    tests = PlannedTestSerializer(many=True)
+
+
+class CellSerializer(serializers.Serializer):
+    item = serializers.IntegerField(source="item.pk")
+    key = serializers.CharField(source="item.key")
+    title = English(source="item.title")
+    test = serializers.CharField(source="item.test")
+    state = serializers.ChoiceField(
+        ["open", "reducing", "error", "invalid", "pass", "fail", "measured", "exempt", "waived"]
+    )
+    run = serializers.IntegerField(source="run.pk", allow_null=True, help_text="The run that decides it.")
+    checks = serializers.ListField(child=EnglishObject())
+    failed_before = serializers.SerializerMethodField(help_text="Other runs in which this item failed.")
+
+    def get_failed_before(self, cell: Cell) -> list[int]:
+        return [run.pk for run in cell.failed_before]
+
+
+class ValveProgressSerializer(serializers.Serializer):
+    specimen = serializers.IntegerField(source="specimen.pk")
+    serial = serializers.CharField(source="specimen.serial")
+    verdict = serializers.ChoiceField(["open", "pass", "fail"])
+    cells = CellSerializer(many=True)
+
+
+class Matrix(serializers.Serializer):
+    valves = ValveProgressSerializer(many=True)
+    failures_elsewhere = strings(help_text="The numbers of runs that these valves failed in other campaigns.")

@@ -1,0 +1,31 @@
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.mixins import ListModelMixin
+
+from certification.campaigns.planned_tests import agreeable_fields
+from lims.api.declarations import Figures
+from lims.api.views import Endpoint
+from lims.specimens.models import DECLARATIONS
+from lims.standards import registry
+from lims.standards.fields import fields_of
+
+
+class Standard(serializers.Serializer):
+    name = serializers.CharField(source="standard.name")
+    edition = serializers.CharField(source="standard.edition")
+    title = serializers.CharField(source="standard.title")
+    valve_kind = serializers.CharField()
+    declared = Figures(lambda programme: fields_of(DECLARATIONS[programme.valve_kind]))
+    options = Figures(lambda programme: programme.option_fields)
+    agreed = Figures(lambda programme: agreeable_fields(programme.standard.name))
+
+
+class Standards(ListModelMixin, Endpoint):
+    """What can be planned, with the keys of a type's `declared` and a campaign's `options` and `agreed`."""
+
+    serializer_class = Standard
+    filter_backends = ()
+
+    def get_queryset(self) -> Any:
+        return list(registry.programmes().values())

@@ -1,0 +1,29 @@
+from django.urls import path
+
+from certification.campaigns.views import campaigns, entry, plans, procedures, runs
+
+urlpatterns = [
+    path("campaigns/", campaigns.campaign_list, name="campaigns"),
+    path("campaigns/<int:pk>/", campaigns.campaign, name="campaign"),
+    path("specimens/<int:pk>/plan/", plans.plan, name="plan"),
+    path("campaigns/<int:pk>/plan/", plans.change_plan, name="change-plan"),
+    path("campaigns/<int:pk>/items/new/", plans.add_item, name="add-item"),
+    path("campaigns/<int:pk>/cancel/", plans.cancel, name="cancel-campaign"),
+    path("items/<int:pk>/waive/", plans.waive_item, name="waive-item"),
+    path("items/<int:pk>/procedure/", plans.choose_procedure, name="choose-procedure"),
+    path("campaigns/<int:pk>/valves/<int:specimen_pk>/<str:key>/", entry.record, name="record-run"),
+    path("campaigns/<int:pk>/sheets/<slug:key>.<str:kind>", entry.sheet, name="test-sheet"),
+    path("runs/<int:pk>/", runs.run, name="run"),
+    path("runs/<int:pk>/correct/", entry.correct, name="correct-run"),
+    path("runs/<int:pk>/void/", runs.void, name="void-run"),
+    path("runs/<int:pk>/deviation/", runs.justify, name="justify"),
+    path("runs/<int:pk>/attach/", runs.attach, name="attach"),
+    path("runs/<int:pk>/retry/", runs.retry, name="retry-run"),
+    path("runs/<int:pk>/original/", runs.original, name="original"),
+    path("results/<int:pk>/plots/<int:position>.svg", runs.plot, name="plot"),
+    path("attachments/<int:pk>/file/", runs.attachment_file, name="attachment-file"),
+    path("procedures/", procedures.procedure_list, name="procedures"),
+    path("procedures/new/<str:method>/", procedures.add_procedure, name="add-procedure"),
+    path("procedures/<int:pk>/", procedures.procedure, name="procedure"),
+    path("procedures/<int:pk>/retire/", procedures.retire, name="retire-procedure"),
+]

@@ -1,0 +1,153 @@
+"""The bench page: entering a run, its repeat or its correction."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from django import forms
+from django.http import Http404, HttpResponse
+from django.http.response import HttpResponseBase
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from certification.campaigns import moves, recording
+from certification.campaigns.models import Campaign, Run, State
+from certification.campaigns.planned_tests import PlannedTest, planned_tests
+from certification.campaigns.progress import decisive_run, progress_of
+from certification.campaigns.readiness import subject_blockers
+from certification.campaigns.statements import parameter_statements
+from certification.campaigns.views.grid import Grid, is_spare
+from instruments.fitness import CALIBRATIONS, fitness, read_with
+from instruments.models import Instrument
+from lims.accounts.models import Role
+from lims.core.refusals import Refused
+from lims.readings.columns import accepted_columns
+from lims.readings.observed import Observed
+from lims.specimens.models import Specimen
+from lims.standards.errors import InputError
+from lims.web.forms import Fields, Form, declared_fields, file_field, model_fields, reason_field, values_of
+from lims.web.method_views import send_sheet
+from lims.web.pages import Request, find, form_page
+
+_CONDITIONS = ("tested_on", "ambient", "notes")
+
+
+def record(request: Request, pk: int, specimen_pk: int, key: str) -> HttpResponse:
+    campaign = find(request, Campaign, pk, Role.TECHNICIAN)
+    specimen, test = find(request, Specimen, specimen_pk), _test(campaign, key)
+    repeated = decisive_run(recording.runs_of(campaign, specimen, key))
+    last = Run.visible_to(request.user).filter(method=test.method.name).last()
+    initial = {"tested_on": campaign.laboratory.today(), "instruments": _instruments_of(last)}
+    grid = Grid.blank(test.method, test.planned_parameters, last.observed["units"] if last else {})
+    reason: Fields = {}
+    if repeated:
+        note = _("Say what was done to the valve. The report shows both runs.")
+        reason = reason_field(_("Reason for the repeat"), required=False, note=note)
+    act = partial(recording.record_run, campaign, request.user, specimen, key)
+    return _bench_page(request, test, specimen, act, initial, grid, reason, back=campaign, repeated=repeated)
+
+
+def correct(request: Request, pk: int) -> HttpResponse:
+    run = find(request, Run, pk, Role.TECHNICIAN)
+    test, observed = _test(run.campaign, run.test), Observed.from_record(run.observed)
+    initial = {**values_of(run, (*_CONDITIONS, "parameters")), "instruments": _instruments_of(run)}
+    grid = Grid(test.method, observed.units, observed.rows)
+    reason = reason_field(_("Reason for the correction"), note=_("The old values stay on record."))
+    act = partial(recording.correct_run, run, request.user)
+    return _bench_page(request, test, run.specimen, act, initial, grid, reason, back=run, corrected=run)
+
+
+def sheet(request: Request, pk: int, key: str, kind: str) -> HttpResponseBase:
+    campaign = find(request, Campaign, pk)
+    test = _test(campaign, key)
+    return send_sheet(test.method, test.planned_parameters, kind, campaign.number)
+
+
+def next_test_url(campaign: Campaign, specimen_id: int) -> str | None:
+    """The first test that has no run: this valve's before any other's."""
+    valves = sorted(progress_of(campaign), key=lambda valve: valve.specimen.pk != specimen_id)
+    cell = next((cell for valve in valves for cell in valve.cells if cell.state == "open"), None)
+    return reverse("record-run", args=[campaign.pk, cell.specimen.pk, cell.item.test]) if cell else None
+
+
+def _bench_page(
+    request: Request,
+    test: PlannedTest,
+    specimen: Specimen,
+    save: Callable[[recording.Entry], Run],
+    initial: Mapping[str, Any],
+    grid: Grid,
+    reason: Fields,
+    **context: Any,
+) -> HttpResponse:
+    campaign = test.campaign
+    if request.method == "POST":
+        grid = Grid.posted(test.method, request.POST)
+
+    def act(instruments: Mapping[str, Instrument | None] | None = None, **values: Any) -> Run:
+        named = {column: instrument for column, instrument in (instruments or {}).items() if instrument}
+        try:
+            return save(recording.Entry(instruments=named, units=grid.units, rows=grid.rows, **values))
+        except InputError as error:
+            grid.problems = () if values["file"] else error.problems
+            raise
+
+    def then(run: Run) -> object:
+        return (next_test_url(campaign, specimen.pk) or campaign) if "next" in request.POST else run
+
+    form = Form(request, initial)
+    form.add(file_field(_("Or upload a file"), required=False, note=_("CSV or a workbook. The original is kept.")))
+    form.add(reason | declared_fields("parameters", test.bench_fields) | model_fields(Run, _CONDITIONS), _("Conditions"))
+    form.add(_instrument_fields(request, test, spare=False), _("Instruments"))
+    form.add(_instrument_fields(request, test, spare=True), _("Instruments for other columns"), folded=True)
+    return form_page(
+        request,
+        form,
+        act,
+        title=f"{test.title} · {specimen}",
+        submit=_("Save the run"),
+        then=then,
+        template="campaigns/entry.html",
+        test=test,
+        grid=grid,
+        planned=parameter_statements(test.method.name, test.planned_parameters),
+        obstacles=_obstacles(request, test),
+        voids_approval=campaign.state != State.TESTING,
+        **context,
+    )
+
+
+def _obstacles(request: Request, test: PlannedTest) -> list[str]:
+    """Said before the readings are typed, and not only after."""
+    try:
+        moves.check(test.campaign, "change_runs", request.user)
+    except Refused as refusal:
+        return list(refusal.reasons)
+    return subject_blockers(test.campaign) + test.obstacles
+
+
+class _InstrumentPicker(forms.ModelChoiceField):
+    def label_from_instance(self, obj: Any) -> str:
+        objection = fitness(obj, obj.laboratory.today()).objection
+        return f"{obj} ({objection or obj.range})"
+
+
+def _instrument_fields(request: Request, test: PlannedTest, *, spare: bool) -> Fields:
+    own = Instrument.visible_to(request.user).select_related("laboratory").prefetch_related(CALIBRATIONS)
+    return {
+        f"instruments.{name}": _InstrumentPicker(
+            own.filter(measures__in=read_with(column)), label=str(column.label), required=False, empty_label="—"
+        )
+        for name, column in accepted_columns(test.method).items()
+        if read_with(column) and is_spare(test.method, name) == spare
+    }
+
+
+def _instruments_of(run: Run | None) -> dict[str, int]:
+    return dict(run.uses.values_list("column", "instrument")) if run else {}
+
+
+def _test(campaign: Campaign, key: str) -> PlannedTest:
+    if (test := planned_tests(campaign).get(key)) is None:
+        raise Http404
+    return test

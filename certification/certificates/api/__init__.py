@@ -1,0 +1,1 @@
+"""Issued documents and drafts in the API."""

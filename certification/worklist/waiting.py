@@ -1,0 +1,129 @@
+"""What is waiting for a person, as groups of links."""
+
+import datetime
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from certification.campaigns.models import Campaign, Procedure, State
+from certification.certificates.models import Document, DocumentKind
+from instruments.fitness import CALIBRATIONS, fitness
+from instruments.models import Instrument
+from lims.accounts.models import Kind, Role, User
+from lims.jobs.models import Job
+from lims.specimens.models import Specimen, SuppliedReport
+
+SHOWN = 15
+_DUE_SOON = datetime.timedelta(days=30)
+
+
+@dataclass(frozen=True)
+class Line:
+    url: str
+    name: str
+    detail: str
+
+
+@dataclass(frozen=True)
+class Group:
+    title: str
+    lines: list[Line]  # one more than is shown, where there are more
+    more: str = ""
+
+
+def waiting_for(user: User) -> list[Group]:
+    groups = [group for role, find in _FINDERS.items() if user.has_role(role) for group in find(user)]
+    return [group for group in groups if group.lines]
+
+
+def _technician(user: User) -> Iterator[Group]:
+    planned = Campaign.objects.filter(specimens=OuterRef("pk")).exclude(state=State.CANCELLED)
+    yield _valves(_("Valves to plan"), Specimen.visible_to(user).filter(~Exists(planned)))
+    yield _campaigns(_("Plans to send to the body"), user, State.PLANNING)
+    yield _campaigns(_("Campaigns to test"), user, State.TESTING)
+
+
+def _reviewer(user: User) -> Iterator[Group]:
+    yield _campaigns(_("Results to review"), user, State.IN_REVIEW, ~Q(contributors=user))
+
+
+def _certifier(user: User) -> Iterator[Group]:
+    yield _campaigns(_("Plans to approve"), user, State.PLAN_SUBMITTED)
+    yield _campaigns(_("Results to approve"), user, State.RESULTS_SUBMITTED)
+
+
+def _manager(user: User) -> Iterator[Group]:
+    yield Group(_("To finish setting up"), list(_set_up_steps(user)))
+    yield _campaigns(_("Documents to issue"), user, State.APPROVED)
+    documents = Document.visible_to(user).filter(withdrawal=None)
+    yield _documents(_("Documents that could not be printed"), documents.filter(job__state=Job.State.FAILED))
+    packed = Document.objects.filter(specimen=OuterRef("specimen"), kind=DocumentKind.PACKING_LIST, withdrawal=None)
+    unpacked = documents.filter(~Exists(packed), kind=DocumentKind.CONFORMITY).values("campaign")
+    yield _campaigns(_("Delivery sets to complete"), user, State.ISSUED, Q(pk__in=unpacked))
+    yield Group(_("Instruments to calibrate"), list(_instruments_due(user)), reverse("instruments"))
+
+
+def _manufacturer(user: User) -> Iterator[Group]:
+    reported = SuppliedReport.objects.filter(specimen=OuterRef("pk"), kind=SuppliedReport.Kind.MATERIAL)
+    yield _valves(_("Valves that lack a material report"), Specimen.visible_to(user).filter(~Exists(reported)))
+    yield _documents(_("Latest documents"), Document.visible_to(user).filter(withdrawal=None))
+
+
+_FINDERS: dict[Role, Callable[[User], Iterable[Group]]] = {
+    Role.MANAGER: _manager,
+    Role.TECHNICIAN: _technician,
+    Role.REVIEWER: _reviewer,
+    Role.CERTIFIER: _certifier,
+    Role.MANUFACTURER: _manufacturer,
+}
+
+
+def _set_up_steps(user: User) -> Iterator[Line]:
+    laboratory = user.organisation
+    if laboratory.people.count() < 2:
+        detail = _("Results need a technician and someone else to review them.")
+        yield Line(reverse("add-person", args=[laboratory.pk]), _("Add a colleague"), detail)
+    if not laboratory.partners.filter(kind=Kind.MANUFACTURER).exists():
+        yield Line(reverse("add-partner"), _("Add a manufacturer"), _("For a type test, add a certification body too."))
+    if not Instrument.visible_to(user).exists():
+        yield Line(reverse("add-instrument"), _("Add an instrument"), _("Each needs a calibration certificate."))
+    if not Procedure.visible_to(user).exists():
+        detail = _("The shell and air-chamber tests take their criteria from your procedures.")
+        yield Line(reverse("procedures"), _("Add a procedure"), detail)
+
+
+def _instruments_due(user: User) -> Iterator[Line]:
+    today = user.organisation.today()
+    in_service = Instrument.visible_to(user).filter(Q(retired_on=None) | Q(retired_on__gt=today))
+    for instrument in in_service.prefetch_related(CALIBRATIONS):
+        judged = fitness(instrument, today)
+        if judged.calibration is None:
+            yield _line(instrument, judged.objection)
+        elif judged.calibration.valid_until <= today + _DUE_SOON:
+            yield _line(instrument, _("valid until %s") % judged.calibration.valid_until)
+
+
+def _campaigns(title: str, user: User, state: State, *conditions: Q) -> Group:
+    oldest = Campaign.visible_to(user).filter(*conditions, state=state).order_by("id")[: SHOWN + 1]
+    lines = [_line(c, c.get_kind_display(), c.subject["model"], c.serials) for c in oldest]
+    return Group(title, lines, f"{reverse('campaigns')}?state={state}")
+
+
+def _valves(title: str, specimens: QuerySet[Specimen]) -> Group:
+    latest = specimens.select_related("valve_type")[: SHOWN + 1]
+    lines = [_line(s, s.valve_type, _("received %s") % s.received_on) for s in latest]
+    return Group(title, lines, reverse("specimens"))
+
+
+def _documents(title: str, documents: QuerySet[Document]) -> Group:
+    latest = documents.select_related("specimen", "campaign").defer("content")[: SHOWN + 1]
+    lines = [_line(d, d.get_kind_display(), d.specimen or d.campaign.serials) for d in latest]
+    return Group(title, lines, reverse("documents"))
+
+
+def _line(record: Any, *details: object) -> Line:
+    return Line(record.get_absolute_url(), str(record), " · ".join(map(str, details)))

@@ -1,0 +1,83 @@
+"""The manager's pages for firms and people."""
+
+from functools import partial
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from lims.accounts import organisations, people
+from lims.accounts.models import Kind, Organisation, Role, User
+from lims.accounts.permissions import require
+from lims.accounts.views.fields import organisation_fields, roles_field
+from lims.web.forms import Form, model_fields, values_of
+from lims.web.pages import Request, button_press, find, form_page, listing, to_it
+
+
+def organisation_list(request: Request) -> HttpResponse:
+    require(request.user, Role.MANAGER)
+    firms = Organisation.visible_to(request.user).order_by("-code", "kind", "name").prefetch_related("people")
+    return render(request, "accounts/organisations.html", listing(request, firms, ("name", "name_zh")))
+
+
+def organisation(request: Request, pk: int) -> HttpResponse:
+    firm = find(request, Organisation, pk, Role.MANAGER)
+    context = {"firm": firm, "people": firm.people.all(), "invitation": request.session.pop("invitation", None)}
+    return render(request, "accounts/organisation.html", context)
+
+
+def add_partner(request: Request) -> HttpResponse:
+    require(request.user, Role.MANAGER)
+    kinds = [(kind.value, kind.label) for kind in (Kind.MANUFACTURER, Kind.BODY)]
+    form = Form(request, {"kind": request.GET.get("kind"), "time_zone": request.user.organisation.time_zone})
+    form.add({"kind": forms.ChoiceField(label=_("Kind"), choices=kinds)} | organisation_fields(organisations.DETAILS))
+    act = partial(organisations.add_partner, request.user)
+    return form_page(request, form, act, title=_("Add a firm"), submit=_("Add"), back="organisations", then=to_it)
+
+
+def change_organisation(request: Request, pk: int) -> HttpResponse:
+    firm = find(request, Organisation, pk)
+    organisations.require_in_charge(request.user, firm)
+    names = organisations.editable(firm)
+    form = Form(request, values_of(firm, names)).add(organisation_fields(names))
+    act = partial(organisations.change_organisation, firm, request.user)
+    return form_page(request, form, act, title=_("Edit %s") % firm, submit=_("Save"), back=firm)
+
+
+def add_person(request: Request, pk: int) -> HttpResponse:
+    firm = find(request, Organisation, pk)
+    organisations.require_in_charge(request.user, firm)
+    form = Form(request).add(model_fields(User, ("full_name", "username", "email")) | roles_field(firm.kind))
+    return form_page(
+        request,
+        form,
+        partial(people.add_person, firm, request.user),
+        title=_("Add a person to %s") % firm,
+        submit=_("Add"),
+        back=firm,
+        then=partial(_hand_over_link, request),
+    )
+
+
+def change_person(request: Request, pk: int) -> HttpResponse:
+    person = find(request, User, pk)
+    firm = person.organisation
+    organisations.require_in_charge(request.user, firm)
+    form = Form(request, values_of(person, people.EDITABLE))
+    form.add(model_fields(User, ("full_name", "email", "is_active")) | roles_field(firm.kind))
+    act = partial(people.change_person, person, request.user)
+    return form_page(request, form, act, title=_("Edit %s") % person, submit=_("Save"), back=firm)
+
+
+@require_POST
+def password_link(request: Request, pk: int) -> HttpResponse:
+    person = find(request, User, pk)
+    return button_press(request, partial(_hand_over_link, request, person), back=person.organisation)
+
+
+def _hand_over_link(request: Request, person: User) -> Organisation:
+    link = request.build_absolute_uri(people.invite(person, request.user))
+    request.session["invitation"] = {"name": person.full_name, "link": link}
+    return person.organisation

@@ -1,0 +1,54 @@
+"""What the OpenAPI description cannot learn from the views."""
+
+from typing import Any
+
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from drf_spectacular.openapi import AutoSchema
+from rest_framework import serializers
+
+_REFUSALS = {
+    "400": "The input cannot be used.",
+    "401": "The token is missing, unknown or revoked.",
+    "403": "This is for another role or another person.",
+    "404": "There is no such record, or it is not yours.",
+    "409": "This cannot be done in the record's present state.",
+}
+
+
+class Problem(serializers.Serializer):
+    """A fault in readings or parameters, with as much of its place as is known."""
+
+    file = serializers.CharField(allow_null=True)
+    row = serializers.IntegerField(allow_null=True)
+    column = serializers.CharField(allow_null=True)
+    parameter = serializers.CharField(allow_null=True)
+    message = serializers.CharField()
+
+
+class Refusal(serializers.Serializer):
+    detail = serializers.CharField()
+    problems = Problem(many=True, required=False)
+    reasons = serializers.ListField(child=serializers.CharField(), required=False)
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        # As an attribute, this key would hide the serializer's own `fields`.
+        messages = serializers.ListField(child=serializers.CharField())
+        return {**super().get_fields(), "fields": serializers.DictField(child=messages, required=False)}
+
+
+class Schema(AutoSchema):
+    def get_operation(self, *args: Any, **kwargs: Any) -> Any:
+        operation = super().get_operation(*args, **kwargs)
+        if operation:
+            content = {"application/json": {"schema": self.resolve_serializer(Refusal(), "response").ref}}
+            for status, meaning in _REFUSALS.items():
+                operation["responses"][status] = {"description": meaning, "content": content}
+        return operation
+
+
+class BearerScheme(OpenApiAuthenticationExtension):
+    target_class = "lims.accounts.authentication.BearerAuthentication"
+    name = "token"
+
+    def get_security_definition(self, auto_schema: AutoSchema) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer", "description": "From `valvelims token USERNAME`."}

@@ -1,0 +1,103 @@
+from functools import partial
+from typing import Any
+
+import segno
+from django import forms
+from django.http import Http404, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from lims.accounts.models import SUPPLIERS, Role
+from lims.accounts.permissions import require
+from lims.specimens import receipt
+from lims.specimens.models import Specimen, SuppliedReport, ValveType
+from lims.web.downloads import download
+from lims.web.forms import Form, file_field, model_fields, reason_field, values_of
+from lims.web.pages import Request, chosen, find, form_page, listing, to_it
+
+
+class _TypePicker(forms.ModelChoiceField):
+    def label_from_instance(self, obj: Any) -> str:
+        return f"{obj.model} · {obj.manufacturer}"
+
+
+def specimen_list(request: Request) -> HttpResponse:
+    specimens = Specimen.visible_to(request.user).select_related("valve_type__manufacturer")
+    context = listing(request, specimens, ("serial", "number", "order_reference", "valve_type__model"))
+    found = context["page"]
+    if len(found) == 1 and context["q"].casefold() in (found[0].serial.casefold(), found[0].number.casefold()):
+        return redirect(found[0])
+    return render(request, "specimens/specimens.html", context)
+
+
+def specimen(request: Request, pk: int) -> HttpResponse:
+    found = find(request, Specimen, pk)
+    reports = found.reports.select_related("file", "replacement")
+    return render(request, "specimens/specimen.html", {"specimen": found, "reports": reports})
+
+
+def label(request: Request, pk: int) -> HttpResponse:
+    found = find(request, Specimen, pk)
+    code = segno.make(request.build_absolute_uri(found.get_absolute_url()), error="m", micro=False)
+    return render(request, "specimens/label.html", {"specimen": found, "code": code.svg_data_uri(border=2)})
+
+
+def receive(request: Request) -> HttpResponse:
+    require(request.user, Role.TECHNICIAN)
+    types = ValveType.visible_to(request.user).select_related("manufacturer")
+    picker = _TypePicker(types, label=_("Valve type"), empty_label=None if len(types) == 1 else "—")
+    picker.help_text = "" if types else _("None yet. Add one under Valve types first.")
+    initial = {"received_on": request.user.organisation.today(), "valve_type": chosen(request, ValveType, "type")}
+    if like := chosen(request, Specimen, "like"):
+        initial |= values_of(like, ("valve_type", "order_reference", "accessories"))
+    return form_page(
+        request,
+        Form(request, initial).add({"valve_type": picker} | model_fields(Specimen, receipt.EDITABLE)),
+        partial(receipt.receive_specimen, request.user),
+        title=_("Receive a valve"),
+        submit=_("Receive"),
+        back="specimens",
+        then=to_it,
+    )
+
+
+def correct(request: Request, pk: int) -> HttpResponse:
+    found = find(request, Specimen, pk, Role.TECHNICIAN)
+    form = Form(request, values_of(found, receipt.EDITABLE))
+    return form_page(
+        request,
+        form.add(model_fields(Specimen, receipt.EDITABLE) | reason_field()),
+        partial(receipt.correct_specimen, found, request.user),
+        title=_("Correct the record of %s") % found,
+        intro=_("Except for what is packed, a change voids the approvals of the valve's open campaigns."),
+        submit=_("Save"),
+        back=found,
+    )
+
+
+def add_report(request: Request, pk: int, kind: str) -> HttpResponse:
+    found = find(request, Specimen, pk, *SUPPLIERS)
+    if kind not in SuppliedReport.Kind.values:
+        raise Http404
+    needed = SuppliedReport.NEEDS[kind]
+    names = ("part", "reference", "issuer", *needed, *(["heat"] if kind == SuppliedReport.Kind.MATERIAL else []))
+    fields = model_fields(SuppliedReport, names)
+    for name in needed:
+        fields[name].required = True
+    replaces = chosen(request, SuppliedReport, "replaces")
+    form = Form(request, values_of(replaces, names) if replaces else None)
+    form.add(fields | file_field(_("The report itself"), required=False) | (reason_field() if replaces else {}))
+    return form_page(
+        request,
+        form,
+        partial(receipt.add_report, found, request.user, kind=kind, replaces=replaces),
+        title=_("%(kind)s for %(serial)s") % {"kind": SuppliedReport.Kind(kind).label, "serial": found},
+        intro=_("The quality certificate prints it, marked as supplied by the customer."),
+        submit=_("Save"),
+        back=found,
+    )
+
+
+def report_file(request: Request, pk: int) -> HttpResponseBase:
+    return download(find(request, SuppliedReport, pk).file)

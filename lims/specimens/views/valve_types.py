@@ -1,0 +1,89 @@
+from functools import partial
+
+from django import forms
+from django.http import HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from lims.accounts.models import SUPPLIERS, Kind
+from lims.accounts.permissions import require
+from lims.core.statements import statements
+from lims.specimens import valve_types
+from lims.specimens.models import Manual, Specimen, ValveType
+from lims.web.downloads import download
+from lims.web.forms import Form, declared_fields, file_field, model_fields, values_of
+from lims.web.pages import Request, chosen, find, form_page, listing, to_it
+
+_NAMES = ("model", "name", "name_zh")
+
+
+def valve_type_list(request: Request) -> HttpResponse:
+    types = ValveType.visible_to(request.user).select_related("manufacturer")
+    context = listing(request, types, (*_NAMES, "manufacturer__name"))
+    context["rows"] = [(each, {s["name"]: s["value"] for s in _declared(each)}) for each in context["page"]]
+    return render(request, "specimens/valve_types.html", context)
+
+
+def valve_type(request: Request, pk: int) -> HttpResponse:
+    found = find(request, ValveType, pk)
+    specimens = Specimen.visible_to(request.user).filter(valve_type=found).select_related("valve_type__manufacturer")[:10]
+    context = {"valve_type": found, "declared": _declared(found), "specimens": specimens}
+    return render(request, "specimens/valve_type.html", context)
+
+
+def add_valve_type(request: Request) -> HttpResponse:
+    user = request.user
+    require(user, *SUPPLIERS)
+    if user.in_laboratory:
+        name, firms = "manufacturer", user.organisation.partners.filter(kind=Kind.MANUFACTURER)
+    else:
+        name, firms = "laboratory", user.organisation.laboratories.all()
+    picker = forms.ModelChoiceField(firms, label=Kind(name).label, empty_label=None if len(firms) == 1 else "—")
+    picker.help_text = "" if firms else _("None yet. A manager adds manufacturers under People.")
+    like = chosen(request, ValveType, "like")
+    initial = values_of(like, ("manufacturer", "name", "name_zh", "declared")) if like else {}
+    form = Form(request, initial).add({name: picker} | model_fields(ValveType, _NAMES))
+    return form_page(
+        request,
+        _with_declared(form, ValveType()),
+        partial(valve_types.add_valve_type, user),
+        title=_("Add a valve type"),
+        submit=_("Add"),
+        back="valve-types",
+        then=to_it,
+    )
+
+
+def change_valve_type(request: Request, pk: int) -> HttpResponse:
+    found = find(request, ValveType, pk, *SUPPLIERS)
+    form = Form(request, values_of(found, valve_types.EDITABLE)).add(model_fields(ValveType, _NAMES))
+    return form_page(
+        request,
+        _with_declared(form, found),
+        partial(valve_types.change_valve_type, found, request.user),
+        title=_("Edit %s") % found,
+        intro=_("A change voids the approvals of this type's open campaigns. Issued documents stay as they are."),
+        submit=_("Save"),
+        back=found,
+    )
+
+
+def add_manual(request: Request, pk: int) -> HttpResponse:
+    found = find(request, ValveType, pk, *SUPPLIERS)
+    form = Form(request).add(file_field(note=_("It goes into the delivery set of every valve of this type.")))
+    act = partial(valve_types.add_manual, found, request.user)
+    return form_page(request, form, act, title=_("Instruction manual of %s") % found, submit=_("Upload"), back=found)
+
+
+def manual_file(request: Request, pk: int) -> HttpResponseBase:
+    return download(find(request, Manual, pk).file)
+
+
+def _declared(found: ValveType) -> list[dict]:
+    return statements(found.declared_fields, found.declared)
+
+
+def _with_declared(form: Form, found: ValveType) -> Form:
+    note = _("As the manufacturer states it. Planning a campaign says if a test needs more.")
+    return form.add(declared_fields("declared", found.declared_fields), _("Declared data"), note)

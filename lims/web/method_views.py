@@ -1,0 +1,78 @@
+"""Pages that derive from the declarations alone: methods, blank sheets and calculations."""
+
+import io
+from collections.abc import Mapping
+
+from django.http import Http404, HttpResponse, JsonResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+from django.views.decorators.http import require_POST
+
+from lims.readings.columns import accepted_columns
+from lims.readings.observe import observe_text
+from lims.readings.parameters import accepted_parameters
+from lims.readings.reduction import calculate
+from lims.readings.sheets import blank_sheet
+from lims.readings.units import units_for
+from lims.standards import registry
+from lims.standards.errors import InputError
+from lims.standards.method import Calculation, Method
+from lims.web.downloads import send
+from lims.web.forms import Form, declared_fields, messages_of
+from lims.web.pages import Request
+from lims.web.plots import plot_address
+
+
+def methods(request: Request) -> HttpResponse:
+    context = {"methods": registry.methods(), "calculations": registry.calculations()}
+    return render(request, "methods/list.html", context)
+
+
+def method(request: Request, name: str) -> HttpResponse:
+    if isinstance(found := registry.find(name), Calculation):
+        return _calculation(request, found)
+    declared = _method(name)
+    tables = {"columns": accepted_columns(declared), "parameters": accepted_parameters(declared)}
+    described = {key: [(field, units_for(field)) for field in fields.values()] for key, fields in tables.items()}
+    return render(request, "methods/method.html", {"method": declared, **described})
+
+
+def sheet(request: Request, name: str, kind: str) -> HttpResponseBase:
+    return send_sheet(_method(name), {}, kind)
+
+
+def send_sheet(method: Method, given: Mapping[str, str], kind: str, title: str = "") -> HttpResponseBase:
+    if kind not in ("csv", "xlsx"):
+        raise Http404
+    content = blank_sheet(method, given, "csv" if kind == "csv" else "xlsx", title)
+    return send(io.BytesIO(content), f"{title} {method.name}.{kind}")
+
+
+@require_POST
+def read_pasted(request: Request, name: str) -> HttpResponse:
+    """For the grid, when pasted text brings its own header."""
+    try:
+        observed = observe_text(_method(name), request.POST.get("text", ""))
+    except InputError as error:
+        return JsonResponse({"problems": messages_of(error)}, status=400)
+    return JsonResponse(observed.as_record())
+
+
+def _method(name: str) -> Method:
+    try:
+        return registry.method(name)
+    except KeyError:
+        raise Http404 from None
+
+
+def _calculation(request: Request, calculation: Calculation) -> HttpResponse:
+    form = Form(request).add(declared_fields("given", accepted_parameters(calculation)))
+    record = None
+    if form.is_valid():
+        try:
+            record = calculate(calculation, form.nested_data()["given"])
+        except InputError as error:
+            form.reject(error)
+    plots = [(plot["title"], plot_address(plot)) for plot in record["plots"]] if record else []
+    context = {"method": calculation, "form": form, "record": record, "plots": plots}
+    return render(request, "methods/calculation.html", context, status=400 if form.errors else 200)

@@ -1,0 +1,91 @@
+"""The three shapes of page: a list, a form that calls an action, and a button that calls one."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render, resolve_url
+from django_htmx.http import HttpResponseClientRedirect
+
+from lims.accounts.models import Role, User
+from lims.accounts.permissions import require
+from lims.core.records import Record
+from lims.web.forms import REJECTIONS, Form, messages_of
+
+_Record = TypeVar("_Record", bound=Record)
+PAGE_SIZE = 50
+
+
+class Request(HttpRequest):
+    """What a view gets: the middleware has turned away anyone who is not signed in."""
+
+    user: User
+
+
+def find(request: Request, model: type[_Record], pk: object, *roles: Role) -> _Record:
+    """A record that is not yours is answered like one that does not exist.
+
+    `roles` spares others a form that the action would refuse.
+    """
+    record = get_object_or_404(model.visible_to(request.user), pk=pk)
+    if roles:
+        require(request.user, *roles)
+    return record
+
+
+def chosen(request: Request, model: type[_Record], name: str) -> _Record | None:
+    """The record whose id is in the query or the posted form, if any."""
+    pk = request.POST.get(name) or request.GET.get(name)
+    return find(request, model, int(pk) if pk.isdecimal() and len(pk) < 19 else None) if pk else None
+
+
+def listing(request: Request, records: QuerySet[Any], searched: Sequence[str]) -> dict[str, Any]:
+    words = request.GET.get("q", "").replace("\0", "").strip()
+    if words:
+        records = records.filter(Q(*((f"{name}__icontains", words) for name in searched), _connector=Q.OR))
+    return {"page": Paginator(records, PAGE_SIZE).get_page(request.GET.get("page")), "q": words}
+
+
+def form_page(
+    request: HttpRequest,
+    form: Form,
+    act: Callable[..., Any],
+    *,
+    title: str,
+    submit: str,
+    back: Any,
+    then: Callable[[Any], Any] | None = None,
+    template: str = "web/form.html",
+    **context: Any,
+) -> HttpResponse:
+    """Call `act` with the form's values, and go `back` or to where `then` says. A mistake keeps the form."""
+    if form.is_valid():
+        try:
+            outcome = act(**form.nested_data())
+        except REJECTIONS as error:
+            form.reject(error)
+        else:
+            url = resolve_url(then(outcome) if then else back)
+            return HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
+    context |= {"form": form, "title": title, "submit": submit, "back": back and resolve_url(back)}
+    return render(request, template, context, status=400 if form.is_bound else 200)
+
+
+def to_it(record: Any) -> Any:
+    """For `then`: go to the record that the action gave."""
+    return record
+
+
+def button_press(
+    request: HttpRequest, act: Callable[[], Any], *, back: Any, then: Callable[[Any], Any] | None = None
+) -> HttpResponse:
+    try:
+        outcome = act()
+    except REJECTIONS as error:
+        for message in messages_of(error):
+            messages.error(request, message)
+        return redirect(back)
+    return redirect(then(outcome) if then else back)

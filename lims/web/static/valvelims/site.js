@@ -1,0 +1,29 @@
+"use strict";
+
+document.addEventListener("click", (event) => {
+  if (event.target.matches("[data-prints]")) window.print();
+  if (event.target.matches("input.copy")) event.target.select();
+});
+
+document.addEventListener("change", (event) => {
+  if (event.target.matches("[data-submits]")) event.target.form.submit();
+});
+
+document.addEventListener("htmx:afterRequest", (event) => {
+  const notice = document.getElementById("offline");
+  notice.hidden = [200, 400].includes(event.detail.xhr.status);
+  if (!notice.hidden && event.detail.requestConfig.verb === "post") notice.scrollIntoView();
+});
+
+// A lapsed sign-in answers with the sign-in page. Swapping that in would wipe what was typed.
+document.addEventListener("htmx:beforeSwap", (event) => {
+  if (new URL(event.detail.xhr.responseURL).pathname === location.pathname) return;
+  event.detail.shouldSwap = false;
+  if (event.detail.requestConfig.verb === "get") location.reload();
+  else window.open(event.detail.xhr.responseURL);
+});
+
+for (const picker of document.querySelectorAll("select[data-local-zone]")) {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if (picker.value === "UTC" && [...picker.options].some((option) => option.value === zone)) picker.value = zone;
+}
