@@ -29,7 +29,9 @@ def instrument(request: Request, pk: int) -> HttpResponse:
     context = {
         "instrument": found,
         "fitness": fitness(found, found.laboratory.today()),
-        "calibrations": Calibration.visible_to(request.user).filter(instrument=found).select_related("voiding", "file"),
+        "calibrations": Calibration.visible_to(request.user)
+        .filter(instrument=found)
+        .select_related("voiding", "file"),
     }
     return render(request, "instruments/instrument.html", context)
 
@@ -38,7 +40,9 @@ def add_instrument(request: Request) -> HttpResponse:
     require(request.user, Role.MANAGER)
     act = partial(actions.add_instrument, request.user)
     form = _described(Form(request))
-    return form_page(request, form, act, title=_("Add an instrument"), submit=_("Add"), back="instruments", then=to_it)
+    return form_page(
+        request, form, act, title=_("Add an instrument"), submit=_("Add"), back="instruments", then=to_it
+    )
 
 
 def change_instrument(request: Request, pk: int) -> HttpResponse:

@@ -104,7 +104,17 @@ class DecisionSerializer(Output):
 
     class Meta:
         model = Decision
-        fields = ("id", "campaign", "step", "approved", "stands", "comment", "by", "content_hash", "created_at")
+        fields = (
+            "id",
+            "campaign",
+            "step",
+            "approved",
+            "stands",
+            "comment",
+            "by",
+            "content_hash",
+            "created_at",
+        )
 
     def get_stands(self, decision: Decision) -> bool:
         return decision in self.context["standing"]

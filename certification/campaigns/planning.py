@@ -23,6 +23,7 @@ from lims.readings.parameters import read_parameters
 from lims.specimens.models import Specimen
 from lims.specimens.valve_types import filled, read_declared
 from lims.standards import registry
+from lims.standards.programme import Brief
 from lims.standards.record import plain
 
 EDITABLE = ("body", "place", "options", "agreed", "agreement")
@@ -146,7 +147,7 @@ def _lay_out_items(campaign: Campaign) -> None:
     programme = campaign.programme
     options = programme.options(**read_parameters(programme.option_fields, campaign.options))
     valve = read_declared(campaign.valve_type.kind, campaign.declared)
-    proposal = programme.propose(campaign.is_type_test, valve, options)
+    proposal = programme.propose(Brief(is_type_test=campaign.is_type_test, valve=valve, options=options))
     campaign.interpretations = plain(proposal.interpretations)
     campaign.save()
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from certification.campaigns.models import Run
+from lims.core.statements import statements
 from lims.readings.columns import accepted_columns
 from lims.readings.observed import Observed
 from lims.readings.parameters import accepted_parameters, stated
-from lims.core.statements import statements
 from lims.standards import registry
 from lims.standards.fields import Choice, YesNo
 

@@ -13,8 +13,8 @@ from certification.certificates.composing_tests import tested
 from certification.certificates.entitlement import Slot
 from certification.certificates.models import DocumentKind
 from lims.accounts.models import Organisation, User
-from lims.core.statements import statements
 from lims.core.files import printable_name
+from lims.core.statements import statements
 from lims.specimens.models import SuppliedReport
 
 

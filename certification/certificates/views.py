@@ -68,7 +68,9 @@ def issue_all(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def request_preview(request: Request, pk: int, kind: str) -> HttpResponse:
     campaign = find(request, Campaign, pk)
-    act = partial(issuing.request_preview, campaign, request.user, kind, chosen(request, Specimen, "specimen"))
+    act = partial(
+        issuing.request_preview, campaign, request.user, kind, chosen(request, Specimen, "specimen")
+    )
     return button_press(request, act, back=campaign, then=to_it)
 
 

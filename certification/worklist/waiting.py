@@ -61,7 +61,9 @@ def _manager(user: User) -> Iterator[Group]:
     yield _campaigns(_("Documents to issue"), user, State.APPROVED)
     documents = Document.visible_to(user).filter(withdrawal=None)
     yield _documents(_("Documents that could not be printed"), documents.filter(job__state=Job.State.FAILED))
-    packed = Document.objects.filter(specimen=OuterRef("specimen"), kind=DocumentKind.PACKING_LIST, withdrawal=None)
+    packed = Document.objects.filter(
+        specimen=OuterRef("specimen"), kind=DocumentKind.PACKING_LIST, withdrawal=None
+    )
     unpacked = documents.filter(~Exists(packed), kind=DocumentKind.CONFORMITY).values("campaign")
     yield _campaigns(_("Delivery sets to complete"), user, State.ISSUED, Q(pk__in=unpacked))
     yield Group(_("Instruments to calibrate"), list(_instruments_due(user)), reverse("instruments"))
@@ -69,7 +71,9 @@ def _manager(user: User) -> Iterator[Group]:
 
 def _manufacturer(user: User) -> Iterator[Group]:
     reported = SuppliedReport.objects.filter(specimen=OuterRef("pk"), kind=SuppliedReport.Kind.MATERIAL)
-    yield _valves(_("Valves that lack a material report"), Specimen.visible_to(user).filter(~Exists(reported)))
+    yield _valves(
+        _("Valves that lack a material report"), Specimen.visible_to(user).filter(~Exists(reported))
+    )
     yield _documents(_("Latest documents"), Document.visible_to(user).filter(withdrawal=None))
 
 
@@ -88,9 +92,15 @@ def _set_up_steps(user: User) -> Iterator[Line]:
         detail = _("Results need a technician and someone else to review them.")
         yield Line(reverse("add-person", args=[laboratory.pk]), _("Add a colleague"), detail)
     if not laboratory.partners.filter(kind=Kind.MANUFACTURER).exists():
-        yield Line(reverse("add-partner"), _("Add a manufacturer"), _("For a type test, add a certification body too."))
+        yield Line(
+            reverse("add-partner"),
+            _("Add a manufacturer"),
+            _("For a type test, add a certification body too."),
+        )
     if not Instrument.visible_to(user).exists():
-        yield Line(reverse("add-instrument"), _("Add an instrument"), _("Each needs a calibration certificate."))
+        yield Line(
+            reverse("add-instrument"), _("Add an instrument"), _("Each needs a calibration certificate.")
+        )
     if not Procedure.visible_to(user).exists():
         detail = _("The shell and air-chamber tests take their criteria from your procedures.")
         yield Line(reverse("procedures"), _("Add a procedure"), detail)

@@ -82,7 +82,9 @@ class Parameters(Input):
     parameters = ByName()
 
 
-def send_sheet(method: Method, given: Mapping[str, str], extension: Extension, title: str = "") -> FileResponse:
+def send_sheet(
+    method: Method, given: Mapping[str, str], extension: Extension, title: str = ""
+) -> FileResponse:
     name = f"{title} {method.name}.{extension}"
     return send(io.BytesIO(blank_sheet(method, given, extension, title)), name)
 

@@ -59,7 +59,7 @@ class Quantity(StrEnum):
 class SetBy(StrEnum):
     """Who gives a parameter in a campaign. Only `RUN` parameters can be typed at the bench."""
 
-    VALVE = "valve"  # the valve type's declared data
+    VALVE = "valve"  # the declared data of the valve's type, or of the valve itself
     PLAN = "plan"  # the programme, for one planned test
     AGREEMENT = "agreement"  # a limit agreed with the buyer
     PROCEDURE = "procedure"  # the laboratory's named procedure
@@ -120,6 +120,13 @@ class Curve(Field):
 @dataclass(frozen=True)
 class SignalRange(Field):
     """The ends of a signal's span, written `4-20 mA`. Only the reader uses it; methods get the text."""
+
+
+@dataclass(frozen=True)
+class Rows(Field):
+    """A small table, kept as text with a header row. The method receives a tuple of `row` instances."""
+
+    row: type
 
 
 CurvePoints = list[list[float]]

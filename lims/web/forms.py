@@ -120,7 +120,9 @@ def reason_field(label: str = "", *, required: bool = True, note: str = "") -> F
 def file_field(label: str = "", *, required: bool = True, note: str = "") -> Fields:
     # A browser never refills a file input, so the page keeps this one while it shows the errors.
     widget = forms.FileInput({"hx-preserve": "true"})
-    return {"file": forms.FileField(label=label or _("File"), required=required, help_text=note, widget=widget)}
+    return {
+        "file": forms.FileField(label=label or _("File"), required=required, help_text=note, widget=widget)
+    }
 
 
 def _declared_field(field: Field) -> forms.Field:

@@ -33,7 +33,9 @@ def method(request: Request, name: str) -> HttpResponse:
         return _calculation(request, found)
     declared = _method(name)
     tables = {"columns": accepted_columns(declared), "parameters": accepted_parameters(declared)}
-    described = {key: [(field, units_for(field)) for field in fields.values()] for key, fields in tables.items()}
+    described = {
+        key: [(field, units_for(field)) for field in fields.values()] for key, fields in tables.items()
+    }
     return render(request, "methods/method.html", {"method": declared, **described})
 
 

@@ -46,7 +46,9 @@ register.filter("unit", typeset)
 @register.simple_tag
 def badge(state: str, label: str = "") -> str:
     usual, sign, tone = _BADGES[state]
-    return format_html('<span class="badge {}"><i aria-hidden="true">{}</i>{}</span>', tone, sign, label or usual)
+    return format_html(
+        '<span class="badge {}"><i aria-hidden="true">{}</i>{}</span>', tone, sign, label or usual
+    )
 
 
 @register.simple_tag(takes_context=True)

@@ -36,7 +36,9 @@ def next_step(context: template.Context, campaign: Campaign) -> dict[str, Any]:
     shown = {
         "campaign": campaign,
         "may": context["may"],
-        "path": [s for s in State if s != State.CANCELLED and (campaign.body_id or s not in _ONLY_WITH_A_BODY)],
+        "path": [
+            s for s in State if s != State.CANCELLED and (campaign.body_id or s not in _ONLY_WITH_A_BODY)
+        ],
         "blockers": found,
         "is_outdated": bool(subject_blockers(campaign)),
         "returned": last if last and not last.approved and state in (State.PLANNING, State.TESTING) else None,

@@ -26,4 +26,8 @@ def stage(specimen: Specimen) -> Any:
 
 @register.simple_tag(takes_context=True)
 def campaigns_of(context: template.Context, specimen: Specimen) -> Iterable[Campaign]:
-    return Campaign.visible_to(context["user"]).filter(specimens=specimen).select_related("valve_type__manufacturer")
+    return (
+        Campaign.visible_to(context["user"])
+        .filter(specimens=specimen)
+        .select_related("valve_type__manufacturer")
+    )

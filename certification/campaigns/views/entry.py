@@ -96,8 +96,13 @@ def _bench_page(
         return (next_test_url(campaign, specimen.pk) or campaign) if "next" in request.POST else run
 
     form = Form(request, initial)
-    form.add(file_field(_("Or upload a file"), required=False, note=_("CSV or a workbook. The original is kept.")))
-    form.add(reason | declared_fields("parameters", test.bench_fields) | model_fields(Run, _CONDITIONS), _("Conditions"))
+    form.add(
+        file_field(_("Or upload a file"), required=False, note=_("CSV or a workbook. The original is kept."))
+    )
+    form.add(
+        reason | declared_fields("parameters", test.bench_fields) | model_fields(Run, _CONDITIONS),
+        _("Conditions"),
+    )
     form.add(_instrument_fields(request, test, spare=False), _("Instruments"))
     form.add(_instrument_fields(request, test, spare=True), _("Instruments for other columns"), folded=True)
     return form_page(
@@ -136,7 +141,10 @@ def _instrument_fields(request: Request, test: PlannedTest, *, spare: bool) -> F
     own = Instrument.visible_to(request.user).select_related("laboratory").prefetch_related(CALIBRATIONS)
     return {
         f"instruments.{name}": _InstrumentPicker(
-            own.filter(measures__in=read_with(column)), label=str(column.label), required=False, empty_label="—"
+            own.filter(measures__in=read_with(column)),
+            label=str(column.label),
+            required=False,
+            empty_label="—",
         )
         for name, column in accepted_columns(test.method).items()
         if read_with(column) and is_spare(test.method, name) == spare

@@ -56,7 +56,10 @@ class Grid:
         faults = {(problem.row, problem.column): problem.message for problem in self.problems}
         columns = self.columns
         return [
-            [{**c, "text": row.get(c["field"].name, ""), "fault": faults.get((n, c["field"].name))} for c in columns]
+            [
+                {**c, "text": row.get(c["field"].name, ""), "fault": faults.get((n, c["field"].name))}
+                for c in columns
+            ]
             for n, row in enumerate(self.rows, 1)
         ]
 

@@ -37,7 +37,8 @@ def plan(request: Request, pk: int) -> HttpResponse:
         _with_plan(form, request, programme, {"specimens": valves, "kind": kind}),
         partial(planning.plan_campaign, request.user, standard=wanted),
         title=_("Plan a campaign for %s") % specimen.valve_type,
-        intro=_("The items come from %s. You can waive or add items afterwards.") % programme.standard.edition,
+        intro=_("The items come from %s. You can waive or add items afterwards.")
+        % programme.standard.edition,
         submit=_("Make the plan"),
         back=specimen,
         then=to_it,
@@ -59,7 +60,9 @@ def add_item(request: Request, pk: int) -> HttpResponse:
     untested = campaign.items.filter(pk__in=[item.pk for item in campaign.items.all() if not item.is_tested])
     picker = forms.ModelChoiceField(untested, label=_("Item"), widget=forms.RadioSelect)
     act = partial(planning.add_item, by=request.user)
-    return _plan_page(request, campaign, Form(request).add({"item": picker}), act, _("Add an item to %s") % campaign)
+    return _plan_page(
+        request, campaign, Form(request).add({"item": picker}), act, _("Add an item to %s") % campaign
+    )
 
 
 def waive_item(request: Request, pk: int) -> HttpResponse:
@@ -73,7 +76,9 @@ def choose_procedure(request: Request, pk: int) -> HttpResponse:
     item = find(request, PlanItem, pk, Role.TECHNICIAN)
     suitable = suitable_procedures(item.campaign, item.method)
     picker = forms.ModelChoiceField(suitable, label=_("Procedure"), widget=forms.RadioSelect)
-    picker.help_text = "" if suitable else _("None suits this test and rating. A manager adds one under Procedures.")
+    picker.help_text = (
+        "" if suitable else _("None suits this test and rating. A manager adds one under Procedures.")
+    )
     form = Form(request, {"procedure": item.procedure}).add({"procedure": picker})
     act = partial(planning.choose_procedure, item, request.user)
     return _plan_page(request, item.campaign, form, act, _("Procedure for “%s”") % item)
@@ -104,10 +109,16 @@ def _with_plan(form: Form, request: Request, programme: Programme, first: Fields
     form.add(first | {"body": body} | options | model_fields(Campaign, ["place"]))
     agreed = declared_fields("agreed", agreeable_fields(programme.standard.name))
     note = _("They replace the standard's limits, and the documents print them as agreed.")
-    return form.add(model_fields(Campaign, ["agreement"]) | agreed, _("Limits agreed with the buyer"), note, folded=True)
+    return form.add(
+        model_fields(Campaign, ["agreement"]) | agreed, _("Limits agreed with the buyer"), note, folded=True
+    )
 
 
-def _plan_page(request: Request, campaign: Campaign, form: Form, act: Any, title: str, **context: Any) -> HttpResponse:
+def _plan_page(
+    request: Request, campaign: Campaign, form: Form, act: Any, title: str, **context: Any
+) -> HttpResponse:
     is_judged = campaign.state != (State.PLANNING if campaign.body_id else State.TESTING)
     warning = _("Changing the plan voids every submission and approval so far.") if is_judged else ""
-    return form_page(request, form, act, title=title, warning=warning, submit=_("Save"), back=campaign, **context)
+    return form_page(
+        request, form, act, title=title, warning=warning, submit=_("Save"), back=campaign, **context
+    )

@@ -59,7 +59,9 @@ class Certificate(Output):
 def _about(documents: QuerySet[Document], lookup: str, serial: str) -> QuerySet[Document]:
     """A type-test certificate names no specimen, and speaks of all those of its campaign."""
     valves = Specimen.objects.filter(**{f"serial__{lookup}": serial})
-    return documents.filter(Q(specimen__in=valves) | Q(specimen=None, campaign__in=valves.values("campaigns")))
+    return documents.filter(
+        Q(specimen__in=valves) | Q(specimen=None, campaign__in=valves.values("campaigns"))
+    )
 
 
 class _Filters(Filters):
@@ -122,4 +124,6 @@ class Delivery(Records[Specimen]):
     @sends("application/zip")
     def delivery(self, specimen: Specimen) -> FileResponse:
         """The delivery set of GB/T 10869 clause 9.2, as one ZIP."""
-        return send(delivery_archive(specimen, self.user), f"{specimen.serial} delivery.zip", "application/zip")
+        return send(
+            delivery_archive(specimen, self.user), f"{specimen.serial} delivery.zip", "application/zip"
+        )

@@ -46,7 +46,9 @@ def set_up(request: HttpRequest) -> HttpResponse:
     if not _is_on_this_machine(request):
         raise PermissionDenied(_("Set the laboratory up from the computer that runs it."))
 
-    def act(username: str, full_name: str, roles: list[str], password: str, again: str, **details: str) -> None:
+    def act(
+        username: str, full_name: str, roles: list[str], password: str, again: str, **details: str
+    ) -> None:
         manager = User(username=username, full_name=full_name, roles=roles)
         _check_password(password, again, manager)
         login(request, found_laboratory(Organisation(**details), manager, password, first=True))
@@ -62,7 +64,9 @@ def set_up(request: HttpRequest) -> HttpResponse:
     form = Form(request, {"roles": ["manager"]}).add(laboratory, _("The laboratory"))
     manager = model_fields(User, ("full_name", "username")) | passwords | roles_field(Kind.LABORATORY)
     form.add(manager, _("Its manager"), _("That is you. You add colleagues next."))
-    return form_page(request, form, act, title=_("Set up your laboratory"), submit=_("Create it"), back=None, then=_home)
+    return form_page(
+        request, form, act, title=_("Set up your laboratory"), submit=_("Create it"), back=None, then=_home
+    )
 
 
 def _home(outcome: object) -> str:

@@ -10,7 +10,9 @@ from lims.web.forms import Fields, model_fields
 
 def organisation_fields(names: Iterable[str]) -> Fields:
     fields = model_fields(Organisation, names)
-    zones = sorted(zone for zone in zoneinfo.available_timezones() if "/" in zone and not zone.startswith("Etc"))
+    zones = sorted(
+        zone for zone in zoneinfo.available_timezones() if "/" in zone and not zone.startswith("Etc")
+    )
     fields["time_zone"].widget = forms.Select(choices=[(zone, zone) for zone in ["UTC", *zones]])
     return fields
 

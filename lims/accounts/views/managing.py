@@ -24,7 +24,11 @@ def organisation_list(request: Request) -> HttpResponse:
 
 def organisation(request: Request, pk: int) -> HttpResponse:
     firm = find(request, Organisation, pk, Role.MANAGER)
-    context = {"firm": firm, "people": firm.people.all(), "invitation": request.session.pop("invitation", None)}
+    context = {
+        "firm": firm,
+        "people": firm.people.all(),
+        "invitation": request.session.pop("invitation", None),
+    }
     return render(request, "accounts/organisation.html", context)
 
 
@@ -32,9 +36,14 @@ def add_partner(request: Request) -> HttpResponse:
     require(request.user, Role.MANAGER)
     kinds = [(kind.value, kind.label) for kind in (Kind.MANUFACTURER, Kind.BODY)]
     form = Form(request, {"kind": request.GET.get("kind"), "time_zone": request.user.organisation.time_zone})
-    form.add({"kind": forms.ChoiceField(label=_("Kind"), choices=kinds)} | organisation_fields(organisations.DETAILS))
+    form.add(
+        {"kind": forms.ChoiceField(label=_("Kind"), choices=kinds)}
+        | organisation_fields(organisations.DETAILS)
+    )
     act = partial(organisations.add_partner, request.user)
-    return form_page(request, form, act, title=_("Add a firm"), submit=_("Add"), back="organisations", then=to_it)
+    return form_page(
+        request, form, act, title=_("Add a firm"), submit=_("Add"), back="organisations", then=to_it
+    )
 
 
 def change_organisation(request: Request, pk: int) -> HttpResponse:

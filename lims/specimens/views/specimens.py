@@ -26,7 +26,10 @@ def specimen_list(request: Request) -> HttpResponse:
     specimens = Specimen.visible_to(request.user).select_related("valve_type__manufacturer")
     context = listing(request, specimens, ("serial", "number", "order_reference", "valve_type__model"))
     found = context["page"]
-    if len(found) == 1 and context["q"].casefold() in (found[0].serial.casefold(), found[0].number.casefold()):
+    if len(found) == 1 and context["q"].casefold() in (
+        found[0].serial.casefold(),
+        found[0].number.casefold(),
+    ):
         return redirect(found[0])
     return render(request, "specimens/specimens.html", context)
 
@@ -48,7 +51,10 @@ def receive(request: Request) -> HttpResponse:
     types = ValveType.visible_to(request.user).select_related("manufacturer")
     picker = _TypePicker(types, label=_("Valve type"), empty_label=None if len(types) == 1 else "—")
     picker.help_text = "" if types else _("None yet. Add one under Valve types first.")
-    initial = {"received_on": request.user.organisation.today(), "valve_type": chosen(request, ValveType, "type")}
+    initial = {
+        "received_on": request.user.organisation.today(),
+        "valve_type": chosen(request, ValveType, "type"),
+    }
     if like := chosen(request, Specimen, "like"):
         initial |= values_of(like, ("valve_type", "order_reference", "accessories"))
     return form_page(
@@ -81,13 +87,21 @@ def add_report(request: Request, pk: int, kind: str) -> HttpResponse:
     if kind not in SuppliedReport.Kind.values:
         raise Http404
     needed = SuppliedReport.NEEDS[kind]
-    names = ("part", "reference", "issuer", *needed, *(["heat"] if kind == SuppliedReport.Kind.MATERIAL else []))
+    names = (
+        "part",
+        "reference",
+        "issuer",
+        *needed,
+        *(["heat"] if kind == SuppliedReport.Kind.MATERIAL else []),
+    )
     fields = model_fields(SuppliedReport, names)
     for name in needed:
         fields[name].required = True
     replaces = chosen(request, SuppliedReport, "replaces")
     form = Form(request, values_of(replaces, names) if replaces else None)
-    form.add(fields | file_field(_("The report itself"), required=False) | (reason_field() if replaces else {}))
+    form.add(
+        fields | file_field(_("The report itself"), required=False) | (reason_field() if replaces else {})
+    )
     return form_page(
         request,
         form,

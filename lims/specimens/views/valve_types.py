@@ -27,7 +27,11 @@ def valve_type_list(request: Request) -> HttpResponse:
 
 def valve_type(request: Request, pk: int) -> HttpResponse:
     found = find(request, ValveType, pk)
-    specimens = Specimen.visible_to(request.user).filter(valve_type=found).select_related("valve_type__manufacturer")[:10]
+    specimens = (
+        Specimen.visible_to(request.user)
+        .filter(valve_type=found)
+        .select_related("valve_type__manufacturer")[:10]
+    )
     context = {"valve_type": found, "declared": _declared(found), "specimens": specimens}
     return render(request, "specimens/valve_type.html", context)
 
@@ -39,7 +43,9 @@ def add_valve_type(request: Request) -> HttpResponse:
         name, firms = "manufacturer", user.organisation.partners.filter(kind=Kind.MANUFACTURER)
     else:
         name, firms = "laboratory", user.organisation.laboratories.all()
-    picker = forms.ModelChoiceField(firms, label=Kind(name).label, empty_label=None if len(firms) == 1 else "—")
+    picker = forms.ModelChoiceField(
+        firms, label=Kind(name).label, empty_label=None if len(firms) == 1 else "—"
+    )
     picker.help_text = "" if firms else _("None yet. A manager adds manufacturers under People.")
     like = chosen(request, ValveType, "like")
     initial = values_of(like, ("manufacturer", "name", "name_zh", "declared")) if like else {}
@@ -63,7 +69,9 @@ def change_valve_type(request: Request, pk: int) -> HttpResponse:
         _with_declared(form, found),
         partial(valve_types.change_valve_type, found, request.user),
         title=_("Edit %s") % found,
-        intro=_("A change voids the approvals of this type's open campaigns. Issued documents stay as they are."),
+        intro=_(
+            "A change voids the approvals of this type's open campaigns. Issued documents stay as they are."
+        ),
         submit=_("Save"),
         back=found,
     )
@@ -73,7 +81,9 @@ def add_manual(request: Request, pk: int) -> HttpResponse:
     found = find(request, ValveType, pk, *SUPPLIERS)
     form = Form(request).add(file_field(note=_("It goes into the delivery set of every valve of this type.")))
     act = partial(valve_types.add_manual, found, request.user)
-    return form_page(request, form, act, title=_("Instruction manual of %s") % found, submit=_("Upload"), back=found)
+    return form_page(
+        request, form, act, title=_("Instruction manual of %s") % found, submit=_("Upload"), back=found
+    )
 
 
 def manual_file(request: Request, pk: int) -> HttpResponseBase:

@@ -12,7 +12,7 @@ from lims.standards.gb10869.declared_curve import declared_curve
 from lims.standards.gb10869.table_a1 import OUTSIDE_THE_TABLE, ROWS
 from lims.standards.limits import at_most
 from lims.standards.method import Interpretation
-from lims.standards.programme import Item, Programme, Proposal
+from lims.standards.programme import Brief, Item, Programme, Proposal
 from lims.standards.text import Text
 
 _SCOPE = Choice(
@@ -113,7 +113,8 @@ class Options:
     reason_note: Annotated[str | None, _REASON_NOTE] = None
 
 
-def propose(is_type_test: bool, valve: ControlValve, options: Options) -> Proposal:
+def propose(brief: Brief[ControlValve, Options]) -> Proposal:
+    is_type_test, valve, options = brief.is_type_test, brief.valve, brief.options
     scope = options.scope or valve.duty
     if scope in DUTY.options and scope != valve.duty:
         message = _CONTRADICTS.format(scope=_SCOPE.options[scope].label, duty=DUTY.options[valve.duty].label)

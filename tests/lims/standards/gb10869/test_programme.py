@@ -7,6 +7,7 @@ import pytest
 from lims.standards import registry
 from lims.standards.control_valve import ControlValve
 from lims.standards.gb10869.programme import Options, propose
+from lims.standards.programme import Brief
 from tests.lims.standards.outcome import refused
 
 VALVE = ControlValve(
@@ -23,7 +24,8 @@ VALVE = ControlValve(
 
 
 def plan(is_type_test=True, scope=None, reason="new-product", **declared):
-    return propose(is_type_test, replace(VALVE, **declared), Options(scope=scope, reason=reason))
+    options = Options(scope=scope, reason=reason)
+    return propose(Brief(is_type_test=is_type_test, valve=replace(VALVE, **declared), options=options))
 
 
 @pytest.mark.parametrize(
@@ -68,7 +70,7 @@ def test_a_missing_figure_is_named_and_exempts_nothing(name):
 
 
 def test_only_figures_that_the_plan_uses_are_demanded():
-    assert propose(False, ControlValve(pn=40), Options(scope="body")).items
+    assert propose(Brief(is_type_test=False, valve=ControlValve(pn=40), options=Options(scope="body"))).items
     assert plan(False, fl=None, xt=0.7, pn=None, working_pressure=20).items
     assert refused(plan, False, leakage_class="V") == {"seat_diameter", "working_dp"}
 
