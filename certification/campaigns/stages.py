@@ -1,5 +1,7 @@
 """A valve's progress as its manufacturer may see it: it hints at no result."""
 
+from typing import Any
+
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils.translation import gettext_lazy as _
 
@@ -21,7 +23,17 @@ _STAGE_OF = {
 
 
 def stages_of(specimens: QuerySet[Specimen]) -> dict[int, str]:
-    """By specimen id, from its latest campaign."""
+    """By specimen id."""
+    return {pk: _STAGE_OF[state] for pk, state in _with_state(specimens).values_list("pk", "state")}
+
+
+def at_stage(specimens: QuerySet[Specimen], stage: str) -> QuerySet[Specimen]:
+    if stage == "received":
+        return _with_state(specimens).filter(state=None)
+    return _with_state(specimens).filter(state__in=[s for s, each in _STAGE_OF.items() if each == stage])
+
+
+def _with_state(specimens: QuerySet[Specimen]) -> QuerySet[Any]:
+    """That of each valve's latest campaign."""
     campaigns = Campaign.objects.filter(specimens=OuterRef("pk")).exclude(state=State.CANCELLED)
-    states = specimens.annotate(state=Subquery(campaigns.values("state")[:1])).values_list("pk", "state")
-    return {pk: _STAGE_OF[state] for pk, state in states}
+    return specimens.annotate(state=Subquery(campaigns.values("state")[:1]))
