@@ -177,3 +177,15 @@ def hold(pressure="6", duration="5", leak_seen="no"):
     """A typed shell or packing test, in MPa and minutes: `lab.run(campaign, "shell", **hold())`."""
     row = {"pressure": pressure, "duration": duration, "leak_seen": leak_seen}
     return {"units": {"pressure": "MPa", "duration": "min"}, "rows": [row]}
+
+
+def unreduced(lab, campaign, test, file=None, **details):
+    """A run that the worker has not reached yet."""
+    entry = lab.entry(campaign, test, file, **details)
+    return recording.record_run(campaign, lab.technician, campaign.specimens.first(), test, entry)
+
+
+def signed_off(lab, campaign):
+    """Approved with the runs that it has."""
+    campaign = approvals.approve_review(approvals.submit_results(campaign, lab.technician), lab.reviewer)
+    return approvals.approve_results(campaign, lab.certifier) if campaign.body else campaign
