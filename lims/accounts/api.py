@@ -3,13 +3,12 @@
 from typing import Any
 
 from django.urls import path
-from django.utils.translation import gettext as _
 from rest_framework import serializers
 from rest_framework.mixins import RetrieveModelMixin
 
 from lims.accounts import organisations, people
-from lims.accounts.models import Kind, Organisation, Role, User
-from lims.api.inputs import Input, ModelInput, Visible
+from lims.accounts.models import Organisation, Role, User
+from lims.api.inputs import Input, ModelInput, Visible, refuse_keys
 from lims.api.operations import acts, writes
 from lims.api.outputs import Output
 from lims.api.routing import routes
@@ -58,8 +57,7 @@ class Organisations(Collection[Organisation]):
 
     @writes(OrganisationChange, _MANAGER)
     def partial_update(self, organisation: Organisation, **given: Any) -> Organisation:
-        if organisation.kind != Kind.LABORATORY and (others := given.keys() - set(organisations.DETAILS)):
-            raise serializers.ValidationError(dict.fromkeys(others, _("Only a laboratory has this.")))
+        refuse_keys(given.keys() - set(organisations.editable(organisation)))
         return organisations.change_organisation(organisation, self.user, **given)
 
 

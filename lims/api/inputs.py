@@ -1,7 +1,7 @@
 """What a write takes. These only parse: the actions hold the rules."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.db import models
@@ -13,14 +13,18 @@ from lims.api.parsing import read_json
 from lims.core.records import Record
 
 
+def refuse_keys(keys: Collection[str]) -> None:
+    if keys:
+        raise serializers.ValidationError(dict.fromkeys(keys, _("This cannot be set here.")))
+
+
 class Input(serializers.Serializer):
     """Refuses a key that it does not know, so that a misspelt one is never lost in silence."""
 
     def to_internal_value(self, data: Any) -> Any:
         if not isinstance(data, Mapping):
             raise serializers.ValidationError({"non_field_errors": _("Send a JSON object.")})
-        if unknown := [key for key in data if key not in self.fields]:
-            raise serializers.ValidationError(dict.fromkeys(unknown, _("This cannot be set here.")))
+        refuse_keys([key for key in data if key not in self.fields])
         return super().to_internal_value(data)
 
 

@@ -20,7 +20,14 @@ Decorator = Callable[[Callable[..., Any]], Any]
 Gives = type[BaseSerializer] | None
 
 
-def writes(takes: type[Input], roles: Sequence[Role], *, gives: Gives = None, status: int = 200) -> Decorator:
+def writes(
+    takes: type[Input],
+    roles: Sequence[Role],
+    *,
+    gives: Gives = None,
+    status: int = 200,
+    route: Decorator = lambda respond: respond,
+) -> Decorator:
     """Call the method with the route's record, if it has one, and with the input as keywords.
 
     `roles` only puts a 403 before a 400; the action decides. The reply shows what the method returns,
@@ -29,7 +36,7 @@ def writes(takes: type[Input], roles: Sequence[Role], *, gives: Gives = None, st
 
     def decorate(call: Callable[..., Any]) -> Any:
         @wraps(call)
-        def respond(view: Any, request: Request, **route: str) -> Response:
+        def respond(view: Any, request: Request, **lookup: str) -> Response:
             subject = [view.get_object()] if view.detail else []
             require(view.user, *roles)
             context = view.get_serializer_context()
@@ -41,8 +48,9 @@ def writes(takes: type[Input], roles: Sequence[Role], *, gives: Gives = None, st
             fresh = view.get_queryset().get(pk=outcome.pk)
             return Response(view.get_serializer(fresh).data, 201 if view.action == "create" else status)
 
-        replies = {"responses": {status: gives}} if gives else {}
-        return extend_schema(request=None if takes is Input else takes, **replies)(respond)  # type: ignore[arg-type]
+        replies: dict[str, Any] = {"responses": {status: gives}} if gives else {}
+        # In this order, because `action` would wipe out what `extend_schema` had set.
+        return extend_schema(request=None if takes is Input else takes, **replies)(route(respond))
 
     return decorate
 
@@ -54,7 +62,7 @@ def acts(
 
     def decorate(call: Callable[..., Any]) -> Any:
         route = action(["POST"], detail=True, url_path=call.__name__.replace("_", "-"), **options)
-        return route(writes(takes, roles, gives=gives, status=status)(call))
+        return writes(takes, roles, gives=gives, status=status, route=route)(call)
 
     return decorate
 
@@ -67,7 +75,7 @@ def shows(gives: type[BaseSerializer]) -> Decorator:
         def respond(view: Any, request: Request, **route: str) -> Response:
             return Response(gives(call(view, view.get_object()), context=view.get_serializer_context()).data)
 
-        return action(detail=True)(extend_schema(responses=gives)(respond))
+        return extend_schema(responses=gives)(action(detail=True)(respond))
 
     return decorate
 
@@ -82,6 +90,6 @@ def sends(media_type: str = "application/octet-stream", **options: Any) -> Decor
             return call(view, view.get_object(), **route)
 
         described = extend_schema(responses={(200, media_type): OpenApiTypes.BINARY})
-        return action(detail=True, **options)(described(respond))
+        return described(action(detail=True, **options)(respond))
 
     return decorate

@@ -3,13 +3,12 @@
 from typing import Any
 
 from django.http import FileResponse
-from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from rest_framework import serializers
 
 from lims.accounts.models import Organisation
 from lims.api.filters import Filters
-from lims.api.inputs import ByName, ModelInput, Upload, Visible, optional_text
+from lims.api.inputs import ByName, ModelInput, Upload, Visible, optional_text, refuse_keys
 from lims.api.operations import sends, writes
 from lims.api.outputs import Actor, FileLink, Output, strings_by_name
 from lims.api.parsing import WITH_FILES
@@ -48,13 +47,6 @@ class NewValveType(ValveTypeChange):
     class Meta(ValveTypeChange.Meta):
         fields = ("laboratory", "manufacturer", *valve_types.EDITABLE)
 
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        # The action fills in the caller's own side, and would drop another without a word.
-        own = self.context["request"].user.organisation
-        if attrs.get(own.kind, own) != own:
-            raise serializers.ValidationError({own.kind: _("This can only be your own organisation.")})
-        return attrs
-
 
 class ValveTypes(Collection[ValveType]):
     model = ValveType
@@ -65,6 +57,7 @@ class ValveTypes(Collection[ValveType]):
 
     @writes(NewValveType, SUPPLIERS)
     def create(self, **given: Any) -> ValveType:
+        refuse_keys(given.keys() & {self.user.organisation.kind})  # the action fills in the caller's side
         return valve_types.add_valve_type(self.user, **given)
 
     @writes(ValveTypeChange, SUPPLIERS)
