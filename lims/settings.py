@@ -30,6 +30,7 @@ INSTALLED_APPS = [
     "lims.accounts",
     "lims.jobs",
     "lims.web",
+    "lims.api",
     "lims.specimens",
     "instruments",
     "certification.campaigns",

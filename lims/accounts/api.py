@@ -95,6 +95,7 @@ class People(Collection[User]):
     filterset_fields = ("organisation", "username", "is_active")
     search_fields = ("username", "full_name", "email")
     has_history = True
+    unkept = ("password_link",)
 
     @writes(NewPerson, _MANAGER)
     def create(self, organisation: Organisation, **given: Any) -> User:

@@ -140,6 +140,7 @@ class Calculations(_Declarations):
 
     kind = Calculation
     serializer_class = CalculationSerializer
+    unkept = ("calculate",)
 
     @acts(Parameters, list(Role), gives=Result)
     def calculate(self, calculation: Calculation, parameters: dict[str, str]) -> dict[str, Any]:

@@ -4,7 +4,10 @@ from typing import Any
 
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.openapi import AutoSchema
+from drf_spectacular.utils import OpenApiParameter
 from rest_framework import serializers
+
+from lims.api import idempotency
 
 _REFUSALS = {
     "400": "The input cannot be used.",
@@ -13,6 +16,13 @@ _REFUSALS = {
     "404": "There is no such record, or it is not yours.",
     "409": "This cannot be done in the record's present state.",
 }
+_KEY = OpenApiParameter(
+    idempotency.HEADER,
+    location=OpenApiParameter.HEADER,
+    pattern=idempotency.KEY_PATTERN,
+    description="The same request with the same key gets the first reply again, and changes nothing.",
+)
+_KEY_REFUSAL = {"422": "The Idempotency-Key was used for another request."}
 
 
 class Problem(serializers.Serializer):
@@ -37,11 +47,18 @@ class Refusal(serializers.Serializer):
 
 
 class Schema(AutoSchema):
+    @property
+    def takes_key(self) -> bool:
+        return self.method == "POST" and getattr(self.view, "keeps_reply", False)
+
+    def get_override_parameters(self) -> list[Any]:
+        return [_KEY] if self.takes_key else []
+
     def get_operation(self, *args: Any, **kwargs: Any) -> Any:
         operation = super().get_operation(*args, **kwargs)
         if operation:
             content = {"application/json": {"schema": self.resolve_serializer(Refusal(), "response").ref}}
-            for status, meaning in _REFUSALS.items():
+            for status, meaning in (_REFUSALS | (_KEY_REFUSAL if self.takes_key else {})).items():
                 operation["responses"][status] = {"description": meaning, "content": content}
         return operation
 

@@ -1,6 +1,7 @@
 """The bases of every view. Each finds its records through `visible_to`."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, Generic, TypeVar, cast
 
 from django.db.models import Prefetch, QuerySet
@@ -14,6 +15,7 @@ from rest_framework.serializers import BaseSerializer
 from rest_framework.viewsets import GenericViewSet
 
 from lims.accounts.models import User
+from lims.api import idempotency
 from lims.core.records import Record
 
 _Record = TypeVar("_Record", bound=Record)
@@ -29,6 +31,11 @@ class _IgnoringAccept(DefaultContentNegotiation):
 
 class Endpoint(GenericViewSet):
     content_negotiation_class = _IgnoringAccept  # type: ignore[assignment]
+    unkept: Sequence[str] = ()  # actions that are harmless to repeat, and whose reply must not be stored
+
+    @property
+    def keeps_reply(self) -> bool:
+        return self.action_map.get("post") not in (None, *self.unkept)
 
     @property
     def user(self) -> User:
@@ -39,6 +46,8 @@ class Endpoint(GenericViewSet):
         for name, value in request.query_params.items():
             if len(value) > _LONGEST_QUERY_VALUE:
                 raise ValidationError({name: _("This is too long.")})
+        if request.method == "POST" and idempotency.HEADER in request.headers and self.keeps_reply:
+            self.post: Any = partial(idempotency.once, self, self.post)
 
 
 class Records(Endpoint, Generic[_Record]):
