@@ -21,7 +21,7 @@ from lims.audit import trail
 from lims.core.refusals import Refused, written
 from lims.readings.parameters import read_parameters
 from lims.specimens.models import Specimen
-from lims.specimens.valve_types import filled, read_declared
+from lims.specimens.valve_types import filled
 from lims.standards import registry
 from lims.standards.programme import Brief
 from lims.standards.record import plain
@@ -146,7 +146,7 @@ def _lay_out_items(campaign: Campaign) -> None:
     """Bring the items in line with the standard's table, keeping the planner's choices."""
     programme = campaign.programme
     options = programme.options(**read_parameters(programme.option_fields, campaign.options))
-    valve = read_declared(campaign.valve_type.kind, campaign.declared)
+    valve = campaign.valve_type.valve_kind.read_valve(campaign.declared)
     proposal = programme.propose(Brief(is_type_test=campaign.is_type_test, valve=valve, options=options))
     campaign.interpretations = plain(proposal.interpretations)
     campaign.save()

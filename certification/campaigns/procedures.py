@@ -15,7 +15,7 @@ from lims.accounts.permissions import require
 from lims.audit import trail
 from lims.core.refusals import Refused, written
 from lims.readings.parameters import read_parameters
-from lims.specimens.valve_types import filled, read_declared
+from lims.specimens.valve_types import filled
 from lims.standards import registry
 from lims.standards.fields import Field, SetBy
 
@@ -28,7 +28,7 @@ def criteria_by_method() -> dict[str, dict[str, Field]]:
 
 
 def suitable_procedures(campaign: Campaign, method: str) -> QuerySet[Procedure]:
-    pn = read_declared(campaign.valve_type.kind, campaign.declared).pn
+    pn = campaign.valve_type.valve_kind.read_valve(campaign.declared).pn
     rating = Q(pn=None) | Q(pn=round(pn)) if pn else Q(pn=None)
     return Procedure.objects.filter(rating, laboratory=campaign.laboratory_id, method=method, retired=False)
 

@@ -45,13 +45,13 @@ class NewValveType(ValveTypeChange):
     manufacturer = Visible(Organisation, required=False)
 
     class Meta(ValveTypeChange.Meta):
-        fields = ("laboratory", "manufacturer", *valve_types.EDITABLE)
+        fields = ("laboratory", "manufacturer", "kind", *valve_types.EDITABLE)
 
 
 class ValveTypes(Collection[ValveType]):
     model = ValveType
     serializer_class = ValveTypeSerializer
-    filterset_fields = ("laboratory", "manufacturer", "model")
+    filterset_fields = ("laboratory", "manufacturer", "kind", "model")
     search_fields = ("model", "name", "name_zh")
     has_history = True
 

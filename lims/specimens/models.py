@@ -12,10 +12,8 @@ from lims.accounts.models import Organisation, User
 from lims.core.access import Access
 from lims.core.models import StoredFile
 from lims.core.records import Evidence, Record
-from lims.standards.control_valve import ControlValve
-from lims.standards.fields import Field, fields_of
-
-DECLARATIONS: Mapping[str, type] = {"control": ControlValve}
+from lims.specimens.kinds import KINDS, ValveKind
+from lims.standards.fields import Field
 
 
 class ValveType(Record):
@@ -27,7 +25,9 @@ class ValveType(Record):
     manufacturer = models.ForeignKey(
         Organisation, models.PROTECT, related_name="+", verbose_name=_("manufacturer")
     )
-    kind = models.CharField(max_length=20, choices={"control": _("Control valve")}, default="control")
+    kind = models.CharField(
+        max_length=20, choices={name: kind.label for name, kind in KINDS.items()}, default="control"
+    )
     model = models.CharField(_("model"), max_length=60)
     name = models.CharField(_("product name"), max_length=120, blank=True)
     name_zh = models.CharField(_("product name in Chinese"), max_length=120, blank=True)
@@ -52,8 +52,12 @@ class ValveType(Record):
         return reverse("valve-type", args=[self.pk])
 
     @property
+    def valve_kind(self) -> ValveKind:
+        return KINDS[self.kind]
+
+    @property
     def declared_fields(self) -> dict[str, Field]:
-        return fields_of(DECLARATIONS[self.kind])
+        return self.valve_kind.valve_fields
 
     @property
     def manual(self) -> "Manual | None":
@@ -98,6 +102,7 @@ class Specimen(Record):
         blank=True,
         help_text=_("For the packing list: one item a line, as “2 × flange gasket”."),
     )
+    declared = models.JSONField(default=dict, blank=True)  # what sets it apart within a range, as typed
     received_by = models.ForeignKey(User, models.PROTECT, related_name="+")
 
     class Meta:

@@ -13,8 +13,10 @@ from lims.audit import trail
 from lims.core.files import store
 from lims.core.refusals import Refused, written
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
+from lims.specimens.valve_types import filled
 
-EDITABLE = ("serial", "received_on", "condition", "order_reference", "accessories")
+ON_RECEIPT = ("serial", "received_on", "condition", "order_reference", "accessories")
+EDITABLE = (*ON_RECEIPT, "declared")
 REPORTED = ("part", "reference", "issuer", "grade", "heat", "composition", "properties")
 REPORTED_NDT = ("technique", "findings", "acceptable")
 
@@ -27,7 +29,7 @@ def receive_specimen(by: User, *, valve_type: ValveType, **details: Any) -> Spec
     specimen = Specimen(
         laboratory=laboratory, number=laboratory.next_number("S"), valve_type=valve_type, received_by=by
     )
-    changes = trail.assign(specimen, {"received_on": laboratory.today(), **details}, EDITABLE)
+    changes = _assign(specimen, {"received_on": laboratory.today(), **details})
     trail.log(specimen.save_checked(), "received", by, changes=changes)
     return specimen
 
@@ -36,7 +38,7 @@ def receive_specimen(by: User, *, valve_type: ValveType, **details: Any) -> Spec
 def correct_specimen(specimen: Specimen, by: User, *, reason: str = "", **details: Any) -> Specimen:
     require(by, Role.TECHNICIAN, on=specimen)
     specimen = specimen.locked()
-    if changes := trail.assign(specimen, details, EDITABLE):
+    if changes := _assign(specimen, details):
         trail.log(specimen.save_checked(), "corrected", by, reason=written(reason), changes=changes)
     return specimen
 
@@ -69,6 +71,15 @@ def add_report(
     action = "report replaced" if replaces else "report added"
     trail.log(report, action, by, reason=reason, changes=changes, parent=specimen)
     return report
+
+
+def _assign(specimen: Specimen, details: dict[str, Any]) -> trail.Changes:
+    changes = trail.assign(
+        specimen, {**details, "declared": filled(details.get("declared", specimen.declared))}, EDITABLE
+    )
+    kind = specimen.valve_type.valve_kind
+    kind.read_sample(kind.read_valve(specimen.valve_type.declared), specimen.declared)
+    return changes
 
 
 def _stated(report: SuppliedReport | None) -> dict[str, Any]:

@@ -13,20 +13,19 @@ from lims.accounts.permissions import require, require_partner
 from lims.audit import trail
 from lims.core.files import store
 from lims.core.refusals import Refused
-from lims.readings.parameters import read_parameters
-from lims.specimens.models import DECLARATIONS, Manual, ValveType
-from lims.standards.fields import fields_of
+from lims.specimens.kinds import KINDS
+from lims.specimens.models import Manual, ValveType
 
 EDITABLE = ("model", "name", "name_zh", "declared")
 
 
 def filled(given: Mapping[str, str]) -> dict[str, str]:
-    return {name: text.strip() for name, text in given.items() if text.strip()}
-
-
-def read_declared(kind: str, declared: Mapping[str, str]) -> Any:
-    declaration = DECLARATIONS[kind]
-    return declaration(**read_parameters(fields_of(declaration), declared))
+    # A tab at either end belongs to a table whose first or last cell is empty.
+    return {
+        name: text.strip(" \r\n") if "\n" in text else text.strip()
+        for name, text in given.items()
+        if text.strip()
+    }
 
 
 @transaction.atomic
@@ -35,6 +34,7 @@ def add_valve_type(
     *,
     manufacturer: Organisation | None = None,
     laboratory: Organisation | None = None,
+    kind: str = "control",
     **details: Any,
 ) -> ValveType:
     """A laboratory names the manufacturer, and a manufacturer names the laboratory."""
@@ -46,7 +46,10 @@ def add_valve_type(
     if laboratory is None or manufacturer is None:
         raise ValidationError({other: _("This field is required.")})
     require_partner(laboratory, manufacturer, Kind.MANUFACTURER, other)
-    return _save(ValveType(laboratory=laboratory.locked(), manufacturer=manufacturer), by, details, "added")
+    if kind not in KINDS:
+        raise ValidationError({"kind": _("There is no such kind of valve.")})
+    valve_type = ValveType(laboratory=laboratory.locked(), manufacturer=manufacturer, kind=kind)
+    return _save(valve_type, by, details, "added")
 
 
 @transaction.atomic
@@ -70,7 +73,7 @@ def _save(valve_type: ValveType, by: User, details: dict[str, Any], action: str)
     if "declared" in details:
         details["declared"] = filled(details["declared"])
     changes = trail.assign(valve_type, details, EDITABLE)
-    read_declared(valve_type.kind, valve_type.declared)
+    valve_type.valve_kind.read_valve(valve_type.declared)
     valve_type.save_checked()
     if changes:
         trail.log(valve_type, action, by, changes=changes)

@@ -33,6 +33,7 @@ class Section:
     note: str
     folded: bool  # rarely needed, so shut until it holds something
     fields: list[forms.BoundField]
+    anchor: str  # its id, where a choice above swaps it
 
     @property
     def is_used(self) -> bool:
@@ -47,10 +48,12 @@ class Form(forms.Form):
         super().__init__(*posted, initial=_flattened(initial or {}))  # type: ignore[arg-type]
         self.sections: list[Section] = []
 
-    def add(self, fields: Fields, legend: str = "", note: str = "", *, folded: bool = False) -> "Form":
-        if fields:
+    def add(
+        self, fields: Fields, legend: str = "", note: str = "", *, folded: bool = False, anchor: str = ""
+    ) -> "Form":
+        if fields or anchor:
             self.fields.update(fields)
-            self.sections.append(Section(legend, note, folded, [self[name] for name in fields]))
+            self.sections.append(Section(legend, note, folded, [self[name] for name in fields], anchor))
         return self
 
     def nested_data(self) -> dict[str, Any]:

@@ -9,9 +9,9 @@ from rest_framework import serializers
 from certification.campaigns.stages import STAGES, at_stage, stages_of
 from lims.accounts.models import Role
 from lims.api.filters import Filters, IdFilter
-from lims.api.inputs import ModelInput, Visible, optional_text
+from lims.api.inputs import ByName, ModelInput, Visible, optional_text
 from lims.api.operations import writes
-from lims.api.outputs import Actor, Output
+from lims.api.outputs import Actor, Output, strings_by_name
 from lims.api.views import Collection
 from lims.specimens import receipt
 from lims.specimens.models import Specimen, ValveType
@@ -21,6 +21,7 @@ _TECHNICIAN = (Role.TECHNICIAN,)
 
 class SpecimenSerializer(Output):
     received_by = Actor()
+    declared = strings_by_name()
     stage = serializers.SerializerMethodField(help_text="How far it has come. It hints at no result.")
 
     class Meta:
@@ -35,6 +36,7 @@ class SpecimenSerializer(Output):
 class NewSpecimen(ModelInput):
     valve_type = Visible(ValveType)
     received_on = serializers.DateField(required=False, help_text="Today, if left out.")
+    declared = ByName(required=False, help_text="For one of a range. `standards/` lists the keys.")
 
     class Meta:
         model = Specimen
@@ -43,6 +45,7 @@ class NewSpecimen(ModelInput):
 
 class SpecimenCorrection(ModelInput):
     reason = optional_text(help_text="Needed if anything changes.")
+    declared = ByName(required=False, help_text="All of it.")
 
     class Meta:
         model = Specimen

@@ -6,9 +6,8 @@ from rest_framework.mixins import ListModelMixin
 from certification.campaigns.planned_tests import agreeable_fields
 from lims.api.declarations import Figures
 from lims.api.views import Endpoint
-from lims.specimens.models import DECLARATIONS
+from lims.specimens.kinds import KINDS
 from lims.standards import registry
-from lims.standards.fields import fields_of
 
 
 class Standard(serializers.Serializer):
@@ -16,7 +15,8 @@ class Standard(serializers.Serializer):
     edition = serializers.CharField(source="standard.edition")
     title = serializers.CharField(source="standard.title")
     valve_kind = serializers.CharField()
-    declared = Figures(lambda programme: fields_of(DECLARATIONS[programme.valve_kind]))
+    declared = Figures(lambda programme: KINDS[programme.valve_kind].valve_fields)
+    specimen_declared = Figures(lambda programme: KINDS[programme.valve_kind].sample_fields)
     options = Figures(lambda programme: programme.option_fields)
     agreed = Figures(lambda programme: agreeable_fields(programme.standard.name))
 

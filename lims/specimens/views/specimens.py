@@ -10,10 +10,11 @@ from django.utils.translation import gettext as _
 
 from lims.accounts.models import SUPPLIERS, Role
 from lims.accounts.permissions import require
+from lims.core.statements import statements
 from lims.specimens import receipt
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
 from lims.web.downloads import download
-from lims.web.forms import Form, file_field, model_fields, reason_field, values_of
+from lims.web.forms import Fields, Form, declared_fields, file_field, model_fields, reason_field, values_of
 from lims.web.pages import Request, chosen, find, form_page, listing, to_it
 
 
@@ -37,7 +38,9 @@ def specimen_list(request: Request) -> HttpResponse:
 def specimen(request: Request, pk: int) -> HttpResponse:
     found = find(request, Specimen, pk)
     reports = found.reports.select_related("file", "replacement")
-    return render(request, "specimens/specimen.html", {"specimen": found, "reports": reports})
+    declared = statements(found.valve_type.valve_kind.sample_fields, found.declared)
+    context = {"specimen": found, "reports": reports, "declared": declared}
+    return render(request, "specimens/specimen.html", context)
 
 
 def label(request: Request, pk: int) -> HttpResponse:
@@ -51,15 +54,23 @@ def receive(request: Request) -> HttpResponse:
     types = ValveType.visible_to(request.user).select_related("manufacturer")
     picker = _TypePicker(types, label=_("Valve type"), empty_label=None if len(types) == 1 else "—")
     picker.help_text = "" if types else _("None yet. Add one under Valve types first.")
-    initial = {
+    picker.widget.attrs |= {
+        "hx-get": request.path,
+        "hx-select": "#sample",
+        "hx-target": "#sample",
+        "hx-swap": "outerHTML",
+    }
+    initial: dict[str, Any] = {
         "received_on": request.user.organisation.today(),
-        "valve_type": chosen(request, ValveType, "type"),
+        "valve_type": types[0] if len(types) == 1 else None,
     }
     if like := chosen(request, Specimen, "like"):
-        initial |= values_of(like, ("valve_type", "order_reference", "accessories"))
+        initial |= values_of(like, ("valve_type", "order_reference", "accessories", "declared"))
+    initial["valve_type"] = chosen(request, ValveType, "valve_type") or initial["valve_type"]
+    form = Form(request, initial).add({"valve_type": picker} | model_fields(Specimen, receipt.ON_RECEIPT))
     return form_page(
         request,
-        Form(request, initial).add({"valve_type": picker} | model_fields(Specimen, receipt.EDITABLE)),
+        form.add(_sample_fields(initial["valve_type"]), _("This valve of the range"), anchor="sample"),
         partial(receipt.receive_specimen, request.user),
         title=_("Receive a valve"),
         submit=_("Receive"),
@@ -70,10 +81,11 @@ def receive(request: Request) -> HttpResponse:
 
 def correct(request: Request, pk: int) -> HttpResponse:
     found = find(request, Specimen, pk, Role.TECHNICIAN)
-    form = Form(request, values_of(found, receipt.EDITABLE))
+    form = Form(request, values_of(found, receipt.EDITABLE)).add(model_fields(Specimen, receipt.ON_RECEIPT))
+    form.add(_sample_fields(found.valve_type), _("This valve of the range"))
     return form_page(
         request,
-        form.add(model_fields(Specimen, receipt.EDITABLE) | reason_field()),
+        form.add(reason_field()),
         partial(receipt.correct_specimen, found, request.user),
         title=_("Correct the record of %s") % found,
         intro=_("Except for what is packed, a change voids the approvals of the valve's open campaigns."),
@@ -111,6 +123,10 @@ def add_report(request: Request, pk: int, kind: str) -> HttpResponse:
         submit=_("Save"),
         back=found,
     )
+
+
+def _sample_fields(valve_type: ValveType | None) -> Fields:
+    return declared_fields("declared", valve_type.valve_kind.sample_fields) if valve_type else {}
 
 
 def report_file(request: Request, pk: int) -> HttpResponseBase:

@@ -1,7 +1,7 @@
 from functools import partial
 
 from django import forms
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -10,6 +10,7 @@ from lims.accounts.models import SUPPLIERS, Kind
 from lims.accounts.permissions import require
 from lims.core.statements import statements
 from lims.specimens import valve_types
+from lims.specimens.kinds import KINDS
 from lims.specimens.models import Manual, Specimen, ValveType
 from lims.web.downloads import download
 from lims.web.forms import Form, declared_fields, file_field, model_fields, values_of
@@ -21,7 +22,7 @@ _NAMES = ("model", "name", "name_zh")
 def valve_type_list(request: Request) -> HttpResponse:
     types = ValveType.visible_to(request.user).select_related("manufacturer")
     context = listing(request, types, (*_NAMES, "manufacturer__name"))
-    context["rows"] = [(each, {s["name"]: s["value"] for s in _declared(each)}) for each in context["page"]]
+    context["rows"] = [(each, _headline(each)) for each in context["page"]]
     return render(request, "specimens/valve_types.html", context)
 
 
@@ -49,12 +50,16 @@ def add_valve_type(request: Request) -> HttpResponse:
     picker.help_text = "" if firms else _("None yet. A manager adds manufacturers under People.")
     like = chosen(request, ValveType, "like")
     initial = values_of(like, ("manufacturer", "name", "name_zh", "declared")) if like else {}
+    kind = like.kind if like else request.GET.get("kind", "control")
+    if kind not in KINDS:
+        raise Http404
     form = Form(request, initial).add({name: picker} | model_fields(ValveType, _NAMES))
     return form_page(
         request,
-        _with_declared(form, ValveType()),
-        partial(valve_types.add_valve_type, user),
+        _with_declared(form, ValveType(kind=kind)),
+        partial(valve_types.add_valve_type, user, kind=kind),
         title=_("Add a valve type"),
+        tabs=[] if like else [(f"?kind={key}", each.label, key == kind) for key, each in KINDS.items()],
         submit=_("Add"),
         back="valve-types",
         then=to_it,
@@ -92,6 +97,11 @@ def manual_file(request: Request, pk: int) -> HttpResponseBase:
 
 def _declared(found: ValveType) -> list[dict]:
     return statements(found.declared_fields, found.declared)
+
+
+def _headline(found: ValveType) -> dict[str, dict]:
+    shown = {name: text for name, text in found.declared.items() if name in ("size", "pn", "rated_kv")}
+    return {each["name"]: each["value"] for each in statements(found.declared_fields, shown)}
 
 
 def _with_declared(form: Form, found: ValveType) -> Form:
