@@ -39,6 +39,69 @@ PN = Number(
     set_by=_VALVE,
 )
 BODY_MATERIAL = Words(Text("Body material", "阀体材料", "Matériau du corps"), set_by=_VALVE)
+_OTHER = Option(Text("Other", "其他", "Autre"))
+BODY = Choice(
+    Text("Body type", "阀体型式", "Type de corps"),
+    {
+        "globe": Option(Text("Globe", "直通", "À soupape")),
+        "angle": Option(Text("Angle", "角形", "D’angle")),
+        "ball": Option(Text("Ball", "球阀", "À tournant sphérique")),
+        "other": _OTHER,
+    },
+    set_by=_VALVE,
+)
+WAYS = Choice(
+    Text("Ways", "通路数", "Nombre de voies"),
+    {
+        "two": Option(Text("Two-way", "二通", "Deux voies"), ("2",)),
+        "three": Option(Text("Three-way", "三通", "Trois voies"), ("3",)),
+    },
+    set_by=_VALVE,
+)
+PORTS = Choice(
+    Text("Ports", "节流孔数", "Orifices"),
+    {
+        "single": Option(Text("Single port", "单孔", "Simple orifice"), ("1",)),
+        "double": Option(Text("Double port", "双孔", "Double orifice"), ("2",)),
+    },
+    set_by=_VALVE,
+)
+SEATS = Choice(
+    Text("Seats", "阀座数", "Sièges"),
+    {
+        "single": Option(Text("Single seat", "单座", "Simple siège"), ("1",)),
+        "double": Option(Text("Double seat", "双座", "Double siège"), ("2",)),
+        "other": _OTHER,
+    },
+    set_by=_VALVE,
+)
+ENDS = Choice(
+    Text("End connections", "连接端", "Extrémités"),
+    {
+        "flanged": Option(Text("Flanged", "法兰", "À brides")),
+        "flangeless": Option(Text("Flangeless", "无法兰（对夹）", "Sans brides"), ("wafer",)),
+        "threaded": Option(Text("Threaded", "螺纹", "Filetées")),
+        "welding": Option(Text("Welding", "焊接", "À souder")),
+        "other": _OTHER,
+    },
+    set_by=_VALVE,
+)
+END_BORE = Number(
+    Text("Bore of the ends", "连接端内径", "Diamètre intérieur des extrémités"),
+    Quantity.LENGTH,
+    "mm",
+    above=0,
+    set_by=_VALVE,
+)
+ON_POWER_FAILURE = Choice(
+    Text("On power failure", "动力源故障时", "Par manque d’énergie"),
+    {
+        "closes": Option(Text("Closes", "关闭", "Se ferme")),
+        "opens": Option(Text("Opens", "打开", "S’ouvre")),
+        "stays": Option(Text("Stays in place", "保位", "Reste en position")),
+    },
+    set_by=_VALVE,
+)
 DUTY = Choice(
     Text("Duty", "功能类型", "Fonction"),
     {
@@ -122,12 +185,32 @@ XT = Number(
     at_most=1,
     set_by=_VALVE,
 )
+FD = Number(
+    Text("Valve style modifier Fd", "控制阀类型修正系数 Fd", "Coefficient de correction Fd"),
+    Quantity.FACTOR,
+    above=0,
+    at_most=1,
+    set_by=_VALVE,
+)
 LEAKAGE_CLASS = Choice(
     Text("Leakage class", "泄漏等级", "Classe de fuite"),
     {
         name: Option(Text.same(name), (str(number),))
         for number, name in enumerate(("I", "II", "III", "IV", "V"), 1)
     },
+    set_by=_VALVE,
+)
+LIMIT_PERCENT = Number(
+    Text("Maker’s leakage limit", "制造厂规定的泄漏率", "Taux de fuite du fabricant"),
+    Quantity.PERCENT,
+    "%",
+    help=Text(
+        "A share of the rated flow. IEC 534-1 needs it for designs other than single or double seat.",
+        "占额定流量的比例。单座、双座以外的结构按 IEC 534-1 试验时须给出。",
+        "Une part du débit nominal. La CEI 534-1 la demande hors simple ou double siège.",
+    ),
+    above=0,
+    at_most=100,
     set_by=_VALVE,
 )
 SEAT_DIAMETER = Number(
@@ -166,9 +249,16 @@ class ControlValve:
     size: Annotated[float | None, SIZE] = None
     pn: Annotated[float | None, PN] = None
     body_material: Annotated[str | None, BODY_MATERIAL] = None
+    body: Annotated[str | None, BODY] = None
+    ways: Annotated[str | None, WAYS] = None
+    ports: Annotated[str | None, PORTS] = None
+    seats: Annotated[str | None, SEATS] = None
+    ends: Annotated[str | None, ENDS] = None
+    end_bore: Annotated[float | None, END_BORE] = None
     duty: Annotated[str, DUTY] = "modulating"
     actuator: Annotated[str | None, ACTUATOR] = None
     action: Annotated[str, ACTION] = "direct"
+    on_power_failure: Annotated[str | None, ON_POWER_FAILURE] = None
     signal_range: Annotated[str | None, SIGNAL_RANGE] = None
     rated_travel: Annotated[float | None, RATED_TRAVEL] = None
     rated_kv: Annotated[float | None, RATED_KV] = None
@@ -177,7 +267,9 @@ class ControlValve:
     declared_kv: Annotated[CurvePoints | None, DECLARED_KV] = None
     fl: Annotated[float | None, FL] = None
     xt: Annotated[float | None, XT] = None
+    fd: Annotated[float | None, FD] = None
     leakage_class: Annotated[str | None, LEAKAGE_CLASS] = None
+    limit_percent: Annotated[float | None, LIMIT_PERCENT] = None
     seat_diameter: Annotated[float | None, SEAT_DIAMETER] = None
     allowable_dp: Annotated[float | None, ALLOWABLE_DP] = None
     working_dp: Annotated[float | None, WORKING_DP] = None

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import ROUND_FLOOR, Decimal
 from typing import Any
 
 from lims.standards.checks import Check, Status
@@ -41,6 +42,13 @@ class Reported:
 
     value: float
     text: str
+
+    @classmethod
+    def lower_bound(cls, value: float) -> "Reported":
+        """To two decimals, or two figures if it is small, and rounded down so that the bound stays true."""
+        exact = Decimal(f"{value:.12g}")
+        step = Decimal(1).scaleb(min(-2, exact.adjusted() - 1))
+        return cls(value, f"> {exact.quantize(step, ROUND_FLOOR):f}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,6 +93,8 @@ class Method(Declaration):
     # The rows of the blank sheet and the grid: set points as text, by column, in each column's own unit.
     # It gets whichever parameters are known so far, as read.
     suggest_rows: Callable[[Mapping[str, Any]], list[dict[str, str]]] = lambda parameters: [{}]
+    # The set points to aim for, in sentences, from the same parameters. It says less when it knows less.
+    advise: Callable[[Mapping[str, Any]], Sequence[Text]] = lambda parameters: ()
 
     @property
     def columns(self) -> dict[str, Field]:

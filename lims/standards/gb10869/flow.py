@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from lims.standards.advice import liquid_set_points
 from lims.standards.checks import Check, Status, within
 from lims.standards.columns import TRAVEL
 from lims.standards.gb10869 import STANDARD
@@ -16,7 +17,7 @@ from lims.standards.gb10869.characteristic import (
 from lims.standards.gb10869.declared_curve import STEPS
 from lims.standards.gb10869.flow_conditions import FULL, conditions, set_points
 from lims.standards.gb10869.flow_inputs import Parameters, Reading
-from lims.standards.gb10869.table_d3 import BETWEEN_ENTRIES
+from lims.standards.gb10869.table_d3 import BETWEEN_ENTRIES, least_inlet_pressure
 from lims.standards.limits import faithful_digits, significant
 from lims.standards.method import Method, Output, Reported, Result
 from lims.standards.plots import Band, Plot, Series
@@ -113,6 +114,14 @@ def _suggest_rows(parameters: Mapping[str, Any]) -> list[dict[str, str]]:
     return set_points(bool(parameters.get("characteristic") or parameters.get("declared_kv")))
 
 
+def _advise(parameters: Mapping[str, Any]) -> list[Text]:
+    fl = parameters.get("fl")
+    travels = sorted({float(row["travel"]) for row in _suggest_rows(parameters)})
+    return liquid_set_points(
+        parameters, (40, 65, 90), (lambda dp: least_inlet_pressure(dp, fl)) if fl else None, travels
+    )
+
+
 DECLARATION = Method(
     name="gb10869.flow",
     standard=STANDARD,
@@ -135,6 +144,7 @@ DECLARATION = Method(
     parameters=Parameters,
     reduce=reduce,
     suggest_rows=_suggest_rows,
+    advise=_advise,
     values={
         "kv": Output(Text("Kv at rated travel", "额定行程下的 Kv", "Kv à la course nominale"), "m3/h"),
         "kv_deviation": Output(_KV_DEVIATION, "%"),

@@ -35,12 +35,6 @@ _VISCOSITY = Number(
     ),
     above=0,
 )
-_FD = Number(
-    Text("Valve style modifier Fd", "控制阀类型修正系数 Fd", "Coefficient de correction Fd"),
-    Quantity.FACTOR,
-    above=0,
-    at_most=1,
-)
 _SUPERHEAT = Number(
     Text("Superheat", "过热度", "Surchauffe"),
     Quantity.TEMPERATURE_DIFFERENCE,
@@ -71,7 +65,7 @@ class Parameters:
     vapour_pressure: Annotated[float | None, _VAPOUR_PRESSURE] = None
     ff: Annotated[float | None, _FF] = None
     viscosity: Annotated[float | None, _VISCOSITY] = None
-    fd: Annotated[float | None, _FD] = None
+    fd: Annotated[float | None, valve.FD] = None
     size: Annotated[float | None, valve.SIZE] = None
     superheat: Annotated[float | None, _SUPERHEAT] = None
     xt: Annotated[float | None, valve.XT] = None
