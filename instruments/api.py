@@ -6,7 +6,7 @@ from django.http import FileResponse
 from rest_framework import serializers
 
 from instruments import actions
-from instruments.fitness import CALIBRATIONS, fitness
+from instruments.fitness import HISTORY, fitness
 from instruments.models import Calibration, Instrument
 from lims.accounts.models import Role
 from lims.api.inputs import ModelInput, Reason, Visible
@@ -42,7 +42,7 @@ class Instruments(Collection[Instrument]):
     model = Instrument
     serializer_class = InstrumentSerializer
     selected = ("laboratory",)
-    prefetched = (CALIBRATIONS,)
+    prefetched = HISTORY
     filterset_fields = ("tag", "measures")
     search_fields = ("tag", "name", "serial", "location")
     has_history = True

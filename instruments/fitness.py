@@ -1,15 +1,20 @@
-"""Whether an instrument could be used on a day."""
+"""Whether an instrument could be used on a day, and what it was then worth."""
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
-from instruments.models import Calibration, Instrument, Measures
+from instruments.drift import drift_seen
+from instruments.models import Calibration, Event, Instrument, Measures
+from instruments.models.history import standing_history
+from instruments.units import conversion
+from lims.readings.metrology.gauge import Gauge
 from lims.standards.fields import Field, Number, Quantity
 
-CALIBRATIONS = "calibrations__voiding"  # prefetch this to judge many instruments at once
+CALIBRATIONS = "calibrations__voiding"
+HISTORY = (CALIBRATIONS, "events__voiding")  # prefetch these to judge many instruments at once
 
 _READ_WITH: Mapping[Quantity, tuple[Measures, ...]] = {
     Quantity.ABSOLUTE_PRESSURE: (Measures.PRESSURE,),
@@ -47,13 +52,69 @@ def read_with(column: Field) -> tuple[Measures, ...]:
 
 
 def fitness(instrument: Instrument, day: datetime.date) -> Fitness:
-    """The latest calibration on or before the day rules, and its last valid day counts."""
+    """The history up to the end of the day decides. The latest calibration rules, through its last day."""
     if instrument.retired_on and day >= instrument.retired_on:
         return Fitness(None, _("out of service from %(day)s") % {"day": instrument.retired_on})
-    standing = (each for each in instrument.calibrations.all() if not each.is_voided)
-    latest = next((each for each in standing if each.calibrated_on <= day), None)
+    if since := withdrawn_since(instrument, day):
+        return Fitness(None, _("withdrawn from service on %(day)s") % {"day": since})
+    latest, spoilt = None, ""
+    for entry in standing_history(instrument):
+        if entry.day > day:
+            break
+        if isinstance(entry, Calibration):
+            latest = entry
+            spoilt = "" if entry.is_good else _("left out of tolerance by the calibration of %s") % entry.day
+        elif entry.found_out_of_tolerance:
+            spoilt = _("found out of tolerance on %s, and not calibrated since") % entry.day
+        elif entry.kind == Event.Kind.REPAIR:
+            spoilt = _("repaired on %s, and not calibrated since") % entry.day
+    if spoilt:
+        return Fitness(None, spoilt)
     if latest is None:
         return Fitness(None, _("no calibration on or before %(day)s") % {"day": day})
     if latest.valid_until < day:
         return Fitness(None, _("calibration ran out on %(day)s") % {"day": latest.valid_until})
     return Fitness(latest)
+
+
+def withdrawn_since(instrument: Instrument, day: datetime.date) -> datetime.date | None:
+    since = None
+    for entry in standing_history(instrument):
+        if isinstance(entry, Event) and entry.day <= day:
+            if entry.kind == Event.Kind.WITHDRAWAL:
+                since = since or entry.day
+            elif entry.kind == Event.Kind.RETURN:
+                since = None
+    return since
+
+
+def latest_calibration(instrument: Instrument) -> Calibration | None:
+    entries = reversed(standing_history(instrument))
+    return next((entry for entry in entries if isinstance(entry, Calibration)), None)
+
+
+def gauge_of(instrument: Instrument, calibration: Calibration) -> Gauge:
+    """In the unit, range and accuracy that the calibration was made against."""
+    gauge = replace(
+        calibration.rated,
+        key=str(instrument.pk),
+        tag=instrument.tag,
+        points=calibration.left_points,
+        drift=max(calibration.drift, drift_seen(instrument, calibration)),
+    )
+    return _downgraded(gauge, instrument) if calibration == latest_calibration(instrument) else gauge
+
+
+def _downgraded(gauge: Gauge, instrument: Instrument) -> Gauge:
+    """A worse figure counts as soon as it is stated. A better one waits for a calibration to bear it out."""
+    into = conversion(instrument.measures, instrument.unit, gauge.unit)
+    if into is None:
+        return gauge
+    return replace(
+        gauge,
+        percent_of_reading=max(gauge.percent_of_reading, instrument.error_of_reading),
+        percent_of_full_scale=max(gauge.percent_of_full_scale, instrument.error_of_scale),
+        absolute=max(gauge.absolute, into.difference(instrument.error_absolute)),
+        resolution=max(gauge.resolution, into.difference(instrument.resolution)),
+        drift=max(gauge.drift, into.difference(instrument.drift)),
+    )

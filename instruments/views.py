@@ -6,7 +6,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from instruments import actions
-from instruments.fitness import CALIBRATIONS, fitness
+from instruments.fitness import HISTORY, fitness
 from instruments.models import Calibration, Instrument
 from lims.accounts.models import STAFF, Role
 from lims.accounts.permissions import require
@@ -17,7 +17,7 @@ from lims.web.pages import Request, find, form_page, listing, to_it
 
 def instrument_list(request: Request) -> HttpResponse:
     require(request.user, *STAFF)
-    instruments = Instrument.visible_to(request.user).prefetch_related(CALIBRATIONS)
+    instruments = Instrument.visible_to(request.user).prefetch_related(*HISTORY)
     context = listing(request, instruments, ("tag", "name", "serial", "location"))
     today = request.user.organisation.today()
     context["rows"] = [(each, fitness(each, today)) for each in context["page"]]
@@ -82,4 +82,4 @@ def calibration_file(request: Request, pk: int) -> HttpResponseBase:
 def _described(form: Form) -> Form:
     form.add(model_fields(Instrument, actions.IDENTITY), _("Identity"))
     note = _("The accuracy is the sum of the three errors.")
-    return form.add(model_fields(Instrument, actions.PERFORMANCE), _("Range and accuracy"), note)
+    return form.add(model_fields(Instrument, actions.SPECIFICATION), _("Range and accuracy"), note)

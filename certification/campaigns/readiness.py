@@ -8,7 +8,7 @@ from certification.campaigns.models import Campaign, InstrumentUse, Run
 from certification.campaigns.planned_tests import planned_tests
 from certification.campaigns.progress import ValveProgress
 from certification.campaigns.subject import edits_since_planning
-from instruments.fitness import CALIBRATIONS, fitness
+from instruments.fitness import HISTORY, fitness
 
 
 def subject_blockers(campaign: Campaign) -> list[str]:
@@ -64,7 +64,7 @@ def _unfit_instruments(runs: Sequence[Run]) -> list[str]:
     )
     found = (
         message % {"tag": use.instrument.tag, "run": use.run.short_number}
-        for use in uses.prefetch_related(f"instrument__{CALIBRATIONS}", "calibration__voiding")
+        for use in uses.prefetch_related(*(f"instrument__{h}" for h in HISTORY), "calibration__voiding")
         if use.calibration.is_voided or fitness(use.instrument, use.run.tested_on).objection
     )
     return list(dict.fromkeys(found))

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, Procedure, State
 from certification.certificates.models import Document, DocumentKind
-from instruments.fitness import CALIBRATIONS, fitness
+from instruments.fitness import HISTORY, fitness
 from instruments.models import Instrument
 from lims.accounts.models import Kind, Role, User
 from lims.jobs.models import Job
@@ -109,7 +109,7 @@ def _set_up_steps(user: User) -> Iterator[Line]:
 def _instruments_due(user: User) -> Iterator[Line]:
     today = user.organisation.today()
     in_service = Instrument.visible_to(user).filter(Q(retired_on=None) | Q(retired_on__gt=today))
-    for instrument in in_service.prefetch_related(CALIBRATIONS):
+    for instrument in in_service.prefetch_related(*HISTORY):
         judged = fitness(instrument, today)
         if judged.calibration is None:
             yield _line(instrument, judged.objection)

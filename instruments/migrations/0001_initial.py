@@ -8,77 +8,188 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('accounts', '0001_initial'),
-        ('core', '0001_initial'),
+        ("accounts", "0001_initial"),
+        ("core", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Calibration',
+            name="Calibration",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('created_at', models.DateTimeField(auto_now_add=True)),
-                ('calibrated_on', models.DateField(verbose_name='calibrated on')),
-                ('valid_until', models.DateField(verbose_name='last valid day')),
-                ('provider', models.CharField(max_length=120, verbose_name='calibrated by')),
-                ('certificate', models.CharField(max_length=80, verbose_name='certificate number')),
-                ('added_by', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('file', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.storedfile')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("calibrated_on", models.DateField(verbose_name="calibrated on")),
+                ("valid_until", models.DateField(verbose_name="last valid day")),
+                ("provider", models.CharField(max_length=120, verbose_name="calibrated by")),
+                ("certificate", models.CharField(max_length=80, verbose_name="certificate number")),
+                (
+                    "added_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "file",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="core.storedfile",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['-calibrated_on', '-id'],
+                "ordering": ["-calibrated_on", "-id"],
             },
         ),
         migrations.CreateModel(
-            name='CalibrationVoiding',
+            name="CalibrationVoiding",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('created_at', models.DateTimeField(auto_now_add=True)),
-                ('reason', models.TextField()),
-                ('by', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('calibration', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, related_name='voiding', to='instruments.calibration')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("reason", models.TextField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "calibration",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="voiding",
+                        to="instruments.calibration",
+                    ),
+                ),
             ],
             options={
-                'abstract': False,
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
-            name='Instrument',
+            name="Instrument",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('tag', models.CharField(help_text='As on its label, such as PT-01.', max_length=30, verbose_name='tag')),
-                ('name', models.CharField(max_length=120, verbose_name='name')),
-                ('measures', models.CharField(choices=[('pressure', 'Pressure'), ('flow', 'Flow'), ('temperature', 'Temperature'), ('length', 'Length or travel'), ('angle', 'Angle'), ('signal', 'Electrical signal'), ('time', 'Time'), ('volume', 'Volume'), ('force', 'Force'), ('sound', 'Sound level'), ('other', 'Other')], max_length=20, verbose_name='measures')),
-                ('maker', models.CharField(blank=True, max_length=80, verbose_name='maker')),
-                ('model', models.CharField(blank=True, max_length=80, verbose_name='model')),
-                ('serial', models.CharField(blank=True, max_length=80, verbose_name='serial number')),
-                ('firmware', models.CharField(blank=True, max_length=40, verbose_name='firmware')),
-                ('location', models.CharField(blank=True, max_length=120, verbose_name='location')),
-                ('range_low', models.FloatField(verbose_name='range from')),
-                ('range_high', models.FloatField(verbose_name='range to')),
-                ('unit', models.CharField(max_length=20, verbose_name='unit')),
-                ('error_of_reading', models.FloatField(default=0, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(100)], verbose_name='error, % of reading')),
-                ('error_of_scale', models.FloatField(default=0, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(100)], verbose_name='error, % of full scale')),
-                ('error_absolute', models.FloatField(default=0, validators=[django.core.validators.MinValueValidator(0)], verbose_name='error, in its unit')),
-                ('retired_on', models.DateField(blank=True, null=True, verbose_name='out of service from')),
-                ('laboratory', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='accounts.organisation')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "tag",
+                    models.CharField(
+                        help_text="As on its label, such as PT-01.", max_length=30, verbose_name="tag"
+                    ),
+                ),
+                ("name", models.CharField(max_length=120, verbose_name="name")),
+                (
+                    "measures",
+                    models.CharField(
+                        choices=[
+                            ("pressure", "Pressure"),
+                            ("flow", "Flow"),
+                            ("temperature", "Temperature"),
+                            ("length", "Length or travel"),
+                            ("angle", "Angle"),
+                            ("signal", "Electrical signal"),
+                            ("time", "Time"),
+                            ("volume", "Volume"),
+                            ("force", "Force"),
+                            ("sound", "Sound level"),
+                            ("other", "Other"),
+                        ],
+                        max_length=20,
+                        verbose_name="measures",
+                    ),
+                ),
+                ("maker", models.CharField(blank=True, max_length=80, verbose_name="maker")),
+                ("model", models.CharField(blank=True, max_length=80, verbose_name="model")),
+                ("serial", models.CharField(blank=True, max_length=80, verbose_name="serial number")),
+                ("firmware", models.CharField(blank=True, max_length=40, verbose_name="firmware")),
+                ("location", models.CharField(blank=True, max_length=120, verbose_name="location")),
+                ("range_low", models.FloatField(verbose_name="range from")),
+                ("range_high", models.FloatField(verbose_name="range to")),
+                ("unit", models.CharField(max_length=20, verbose_name="unit")),
+                (
+                    "error_of_reading",
+                    models.FloatField(
+                        default=0,
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(100),
+                        ],
+                        verbose_name="error, % of reading",
+                    ),
+                ),
+                (
+                    "error_of_scale",
+                    models.FloatField(
+                        default=0,
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(100),
+                        ],
+                        verbose_name="error, % of full scale",
+                    ),
+                ),
+                (
+                    "error_absolute",
+                    models.FloatField(
+                        default=0,
+                        validators=[django.core.validators.MinValueValidator(0)],
+                        verbose_name="error, in its unit",
+                    ),
+                ),
+                ("retired_on", models.DateField(blank=True, null=True, verbose_name="out of service from")),
+                (
+                    "laboratory",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.organisation",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['tag', 'id'],
+                "ordering": ["tag", "id"],
             },
         ),
         migrations.AddField(
-            model_name='calibration',
-            name='instrument',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='calibrations', to='instruments.instrument'),
+            model_name="calibration",
+            name="instrument",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="calibrations",
+                to="instruments.instrument",
+            ),
         ),
         migrations.AddConstraint(
-            model_name='instrument',
-            constraint=models.UniqueConstraint(models.F('laboratory'), django.db.models.functions.text.Lower('tag'), name='one_instrument_a_tag', violation_error_message='Another instrument has this tag.'),
+            model_name="instrument",
+            constraint=models.UniqueConstraint(
+                models.F("laboratory"),
+                django.db.models.functions.text.Lower("tag"),
+                name="one_instrument_a_tag",
+                violation_error_message="Another instrument has this tag.",
+            ),
         ),
     ]

@@ -17,7 +17,7 @@ from certification.campaigns.progress import decisive_run, progress_of
 from certification.campaigns.readiness import subject_blockers
 from certification.campaigns.statements import parameter_statements
 from certification.campaigns.views.grid import Grid, is_spare
-from instruments.fitness import CALIBRATIONS, fitness, read_with
+from instruments.fitness import HISTORY, fitness, read_with
 from instruments.models import Instrument
 from lims.accounts.models import Role
 from lims.core.refusals import Refused
@@ -138,7 +138,7 @@ class _InstrumentPicker(forms.ModelChoiceField):
 
 
 def _instrument_fields(request: Request, test: PlannedTest, *, spare: bool) -> Fields:
-    own = Instrument.visible_to(request.user).select_related("laboratory").prefetch_related(CALIBRATIONS)
+    own = Instrument.visible_to(request.user).select_related("laboratory").prefetch_related(*HISTORY)
     return {
         f"instruments.{name}": _InstrumentPicker(
             own.filter(measures__in=read_with(column)),

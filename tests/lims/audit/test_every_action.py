@@ -60,6 +60,8 @@ def keep_house(do, lab):
     dates = {"calibrated_on": lab.today, "valid_until": lab.today}
     calibration = do(equipment.add_calibration, gauge, manager, provider="P", certificate="C", **dates)
     do(equipment.void_calibration, calibration, manager, "Mistyped")
+    repair = do(equipment.add_event, gauge, manager, kind="repair", note="New tube")
+    do(equipment.void_event, repair, manager, "Another gauge's")
 
 
 def plan(do, lab):
