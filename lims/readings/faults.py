@@ -1,8 +1,10 @@
 """A fault in one piece of text. Whoever knows the row, column or parameter turns it into a `Problem`."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from difflib import get_close_matches
 
+from lims.standards.errors import Problem
 from lims.standards.text import Text
 
 _LONGEST_QUOTE = 60
@@ -14,6 +16,25 @@ class Fault(Exception):
     def __init__(self, message: Text, /, **arguments: Text | str | float) -> None:
         self.message = message.format(**arguments)
         super().__init__(self.message.en)
+
+    def at(self, *, column: str | None = None, row: int | None = None) -> Problem:
+        return Problem(self.message, column=column, row=row)
+
+
+@dataclass(frozen=True)
+class Question(Problem):
+    """A problem that one of the `Choices` would settle, with the file left as it is."""
+
+    choice: str = ""
+
+
+class Unsettled(Fault):
+    def __init__(self, choice: str, message: Text, /, **arguments: Text | str | float) -> None:
+        super().__init__(message, **arguments)
+        self.choice = choice
+
+    def at(self, *, column: str | None = None, row: int | None = None) -> Problem:
+        return Question(self.message, column=column, row=row, choice=self.choice)
 
 
 def quoted(text: str) -> Text:

@@ -4,14 +4,17 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from lims.readings.cells import options_of, read_amount, read_option
+from lims.readings.choices import NO_CHOICES, Choices
+from lims.readings.chosen_units import settled_unit
 from lims.readings.columns import lacking
-from lims.readings.faults import Fault, quoted
+from lims.readings.dates import orders_in, read_date
+from lims.readings.faults import Fault, Question, quoted
 from lims.readings.numbers import NOT_A_NUMBER, Amount, Convention, marks_in
 from lims.readings.observed import Observed
 from lims.readings.spelling import folded, key, tidy
 from lims.readings.units import Unit, is_pressure, names_a_unit, read_unit, without_datum
 from lims.standards.errors import InputError, Problem
-from lims.standards.fields import Field, Number
+from lims.standards.fields import Day, Field, Number
 from lims.standards.text import Text
 
 _NO_READINGS = Text("There are no readings.", "没有读数。", "Il n’y a aucun relevé.")
@@ -37,7 +40,12 @@ Cells = Mapping[int, Mapping[str, str]]  # by row number, then by column
 
 
 def observe_cells(
-    columns: Mapping[str, Field], units: Mapping[str, str], cells: Cells, *, typed: bool
+    columns: Mapping[str, Field],
+    units: Mapping[str, str],
+    cells: Cells,
+    *,
+    typed: bool,
+    choices: Choices = NO_CHOICES,
 ) -> Observed:
     rows = {number: _filled(columns, row) for number, row in cells.items()}
     rows = {number: row for number, row in rows.items() if row}
@@ -46,28 +54,33 @@ def observe_cells(
     texts = {name: {n: row[name] for n, row in rows.items() if name in row} for name in columns}
     texts = {name: column for name, column in texts.items() if column}
     absent = lacking(columns, texts)
-    problems = [Problem(_NO_COLUMN.format(label=columns[name].label), column=name) for name in absent]
+    problems: list[Problem] = [
+        Question(_NO_COLUMN.format(label=columns[name].label), column=name, choice="columns")
+        for name in absent
+    ]
     for number, row in rows.items():
         empty = [name for name in lacking(columns, row) if name not in absent]
         problems += [Problem(_EMPTY, column=name if name in texts else "p2", row=number) for name in empty]
 
     amounts = {name: _amounts(columns[name], column) for name, column in texts.items()}
     marks = marks_in(amount for column in amounts.values() for amount in column)
+    days = (text for name in texts if isinstance(columns[name], Day) for text in texts[name].values())
+    orders = orders_in(days, choices.date_order)
     spellings = dict.fromkeys(texts, "")
     read = {number: dict.fromkeys(texts, "") for number in rows}
     for name, column in texts.items():
         field, numbers = columns[name], None
         if isinstance(field, Number):
-            convention = Convention.of(amounts[name], marks, typed=typed)
-            numbers = _NumberColumn(field, units.get(name, ""), amounts[name], convention)
+            convention = Convention.of(amounts[name], marks, typed=typed, chosen=choices.decimal_mark)
+            numbers = _NumberColumn(field, units.get(name, ""), amounts[name], convention, choices)
             if numbers.fault:
-                problems.append(Problem(numbers.fault.message, column=name))
+                problems.append(numbers.fault.at(column=name))
             spellings[name] = numbers.unit.spelling if numbers.unit else ""
         for number, text in column.items():
             try:
-                read[number][name] = numbers.read(text) if numbers else _words(field, text)
+                read[number][name] = numbers.read(text) if numbers else _words(field, text, orders)
             except Fault as fault:
-                problems.append(Problem(fault.message, column=name, row=number))
+                problems.append(fault.at(column=name, row=number))
     if problems:
         raise InputError(*sorted(problems, key=lambda problem: problem.row or 0))
     return Observed(spellings, list(read.values()), list(read))
@@ -76,7 +89,9 @@ def observe_cells(
 class _NumberColumn:
     """Its unit is in the header, or else in every cell, as with a percent format."""
 
-    def __init__(self, field: Number, header: str, amounts: list[Amount], convention: Convention) -> None:
+    def __init__(
+        self, field: Number, header: str, amounts: list[Amount], convention: Convention, choices: Choices
+    ) -> None:
         self.field, self.convention = field, convention
         unit, datums = without_datum(header) if is_pressure(field) else (header, set())
         self.datum = " ".join(datum.name.lower() for datum in datums)
@@ -87,7 +102,9 @@ class _NumberColumn:
         self.unit: Unit | None = None
         self.fault: Fault | None = None
         try:
-            self.unit = read_unit(field, f"{in_cell} {self.datum}".strip() if self.in_cells else header)
+            self.unit = settled_unit(
+                field, f"{in_cell} {self.datum}".strip() if self.in_cells else header, choices
+            )
         except Fault as fault:
             self.fault = fault
 
@@ -109,12 +126,16 @@ class _NumberColumn:
 
 
 def _filled(columns: Mapping[str, Field], row: Mapping[str, str]) -> dict[str, str]:
-    """Without its empty cells. A dash counts as empty where a number may be left out."""
+    """Without its empty cells. A dash counts as empty where a number or a date may be left out."""
     return {
         name: text
         for name, text in row.items()
         if tidy(text)
-        and (columns[name].required or not isinstance(columns[name], Number) or folded(text) not in _NOTHING)
+        and (
+            columns[name].required
+            or not isinstance(columns[name], Number | Day)
+            or folded(text) not in _NOTHING
+        )
     }
 
 
@@ -127,5 +148,7 @@ def _amounts(field: Field, column: Mapping[int, str]) -> list[Amount]:
     return amounts
 
 
-def _words(field: Field, text: str) -> str:
+def _words(field: Field, text: str, orders: set[str]) -> str:
+    if isinstance(field, Day):
+        return read_date(text, orders).isoformat()
     return read_option(field, text) if options_of(field) else text.strip()

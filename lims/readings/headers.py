@@ -31,6 +31,7 @@ class Fit(IntEnum):
     ONE_LANGUAGE = 1  # half of a bilingual header is the name
     NAME = 2
     SYMBOL = 3
+    CHOSEN = 4
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,24 @@ def heading_for(field: Field, text: str) -> Heading | None:
         return None
     marks = sorted(datum.name.lower() for datum in datums)
     return replace(best, unit=" ".join([_as_written(best.unit, text), *marks]).strip())
+
+
+def chosen_heading(field: Field, text: str) -> Heading:
+    """For a header that a person assigned, such as `PT101 (bar g)`. Only its unit is read."""
+    found = heading_for(field, text)
+    return Heading(field, Fit.CHOSEN, found.unit if found else unit_in(field, text))
+
+
+def unit_in(field: Field, text: str) -> str:
+    """The unit that ends a header, whatever its name. One in brackets is kept even if it does not suit."""
+    if not isinstance(field, Number) or len(text) > _LONGEST:
+        return ""
+    words, datums = without_datum(text) if is_pressure(field) else (folded(text), set())
+    bracketed = [_unbracketed(part) for part in _BRACKETED.findall(words) if key(part)]
+    endings = [words[found.end() :] for found in re.finditer("[_/]", words)]
+    suiting = (unit for unit in (*bracketed, *endings) if names_a_unit(field, unit))
+    unit = next(suiting, bracketed[-1] if bracketed else "")
+    return " ".join([_as_written(unit, text), *sorted(datum.name.lower() for datum in datums)]).strip()
 
 
 def _readings(field: Field, text: str) -> Iterator[Heading]:

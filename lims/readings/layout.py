@@ -7,14 +7,16 @@ from dataclasses import dataclass
 from itertools import islice
 
 from lims.readings.cells import read_option
+from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import lacking
+from lims.readings.dates import is_date
 from lims.readings.faults import Fault
-from lims.readings.headers import Fit, Heading, heading_of
+from lims.readings.headers import Fit, Heading, chosen_heading, heading_of
 from lims.readings.numbers import amount_of
 from lims.readings.spelling import folded, tidy
 from lims.readings.table import Rows, Table, cell_at
 from lims.readings.units import names_a_unit
-from lims.standards.fields import Field, Number
+from lims.standards.fields import Day, Field, Number
 
 _HEADER_WITHIN = 100  # rows that are not blank
 _MOST_CANDIDATES = 600  # cells with words in them, since matching one is slow
@@ -35,7 +37,7 @@ class Layout:
 
     @property
     def header(self) -> list[str]:
-        return self.table.rows[self.header_row]
+        return self.table.rows.get(self.header_row) or _unnamed(self.table)
 
     @property
     def score(self) -> tuple[int, int, int]:
@@ -51,21 +53,12 @@ class Layout:
         return found
 
 
-def find_layout(fields: Mapping[str, Field], table: Table) -> Layout | None:
-    known: dict[str, Heading | None] = {}
-    headers = {}
-    for number, cells in islice(table.rows.items(), _HEADER_WITHIN):
-        words = [cell for cell in cells if cell not in known and any(map(str.isalpha, cell))]
-        known |= {cell: heading_of(fields, cell) for cell in words}
-        headers[number] = {index: found for index, cell in enumerate(cells) if (found := known.get(cell))}
-        if len(known) > _MOST_CANDIDATES:
-            break
-        if _is_reading(cells) and any(_is_complete(fields, each) for each in headers.values()):
-            break
+def find_layout(fields: Mapping[str, Field], table: Table, choices: Choices = NO_CHOICES) -> Layout | None:
+    headers = _headers(fields, table, choices)
     start = max(headers, key=lambda number: _score(headers[number]), default=0)
     if not headers.get(start):
         return None
-    headings, header_rows = headers[start], [table.rows[start]]
+    headings, header_rows = headers[start], [table.rows.get(start, [])]
     below = [(number, cells) for number, cells in table.rows.items() if number > start]
     while below and len(header_rows) < _MOST_HEADER_ROWS and (more := _continued(headings, below[0][1])):
         headings = more
@@ -74,6 +67,33 @@ def find_layout(fields: Mapping[str, Field], table: Table) -> Layout | None:
     body = {n: cells for n, cells in below if cells not in header_rows and not _is_aside(headings, cells)}
     headings = {index: each for index, each in headings.items() if not _is_namesake(index, each, body)}
     return Layout(table, start, headings, _without_footer(headings, body))
+
+
+def _headers(fields: Mapping[str, Field], table: Table, choices: Choices) -> dict[int, dict[int, Heading]]:
+    """What each row that could be the header would name."""
+    rows = list(islice(table.rows.items(), _HEADER_WITHIN))
+    if (chosen := choices.header_row) is not None:
+        rows = [(chosen, table.rows.get(chosen, []) if chosen else _unnamed(table))]
+    free = {name: field for name, field in fields.items() if name not in choices.columns}
+    known: dict[str, Heading | None] = {}
+    headers = {}
+    for number, cells in rows:
+        words = [cell for cell in cells if cell not in known and any(map(str.isalpha, cell))]
+        known |= {cell: heading_of(free, cell) for cell in words}
+        headers[number] = {index: found for index, cell in enumerate(cells) if (found := known.get(cell))}
+        for name in choices.columns:
+            if (index := choices.position_of(name, cells)) is not None:
+                headers[number][index] = chosen_heading(fields[name], cells[index])
+        if len(known) > _MOST_CANDIDATES:
+            break
+        if _is_reading(cells) and any(_is_complete(fields, each) for each in headers.values()):
+            break
+    return headers
+
+
+def _unnamed(table: Table) -> list[str]:
+    """The header of a table that has none."""
+    return [""] * len(next(iter(table.rows.values()), []))
 
 
 def _score(headings: Mapping[int, Heading]) -> tuple[int, int, int]:
@@ -119,6 +139,8 @@ def _has_value(headings: Mapping[int, Heading], cells: list[str]) -> bool:
         field, text = heading.field, cell_at(cells, index)
         if isinstance(field, Number) and _is_amount_for(field, text):
             return True
+        if isinstance(field, Day) and is_date(text) and not _REMARK.match(folded(cells[0])):
+            return True
         with suppress(Fault):
             return bool(read_option(field, text))
     return False
@@ -132,7 +154,12 @@ def _is_amount_for(field: Number, text: str) -> bool:
 def _is_namesake(index: int, heading: Heading, body: Rows) -> bool:
     """An optional column's name over something else, such as `Time` over the time of day."""
     field = heading.field
-    if field.required or not isinstance(field, Number) or names_a_unit(field, heading.unit):
+    if (
+        field.required
+        or heading.fit is Fit.CHOSEN
+        or not isinstance(field, Number)
+        or names_a_unit(field, heading.unit)
+    ):
         return False
     return not any(_is_amount_for(field, cell_at(cells, index)) for cells in body.values())
 
@@ -142,8 +169,10 @@ def _without_footer(headings: Mapping[int, Heading], body: Rows) -> Rows:
     rows = list(body.items())
     while rows and any(isinstance(each.field, Number) for each in headings.values()):
         cells = rows[-1][1]
-        filled = sum(bool(tidy(cell_at(cells, index))) for index in headings)
-        if 2 * filled >= len(headings) or _has_value(headings, cells):
+        filled = {index for index in headings if tidy(cell_at(cells, index))}
+        required = {index for index, each in headings.items() if each.field.required}
+        is_whole = bool(required) and required <= filled
+        if is_whole or 2 * len(filled) >= len(headings) or _has_value(headings, cells):
             break
         rows.pop()
     return dict(rows)

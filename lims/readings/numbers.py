@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from lims.readings.faults import Fault, quoted
+from lims.readings.faults import Fault, Unsettled, quoted
 from lims.readings.spelling import tidy
 from lims.standards.text import Text
 
@@ -89,8 +89,13 @@ class Convention:
     largest: float = 0
 
     @classmethod
-    def of(cls, column: list[Amount], table_marks: set[str], *, typed: bool) -> "Convention":
+    def of(
+        cls, column: list[Amount], table_marks: set[str], *, typed: bool, chosen: str = ""
+    ) -> "Convention":
         marks = marks_in(column) or table_marks
+        # A choice that was saved for other files never overrules what this one shows.
+        if chosen and marks in ({chosen}, set(), set(_FORMS)):
+            return cls(chosen, typed=False)
         sizes = [abs(float(amount.certain)) for amount in column if amount.certain]
         return cls(next(iter(marks)) if len(marks) == 1 else None, typed, max(sizes, default=0))
 
@@ -111,4 +116,5 @@ class Convention:
         if self.mark and not self.typed and in_line:
             return whole
         # A fourth decimal cannot be taken for a group of thousands.
-        raise Fault(_AMBIGUOUS, text=quoted(amount.text), decimal=Text.figure(f"{decimal}0"), whole=whole)
+        longer = Text.figure(f"{decimal}0")
+        raise Unsettled("decimal_mark", _AMBIGUOUS, text=quoted(amount.text), decimal=longer, whole=whole)

@@ -1,38 +1,21 @@
 """Readings from a file, from pasted text or from typed cells."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from lims.readings.choices import NO_CHOICES, Choices, refuse_unknown
 from lims.readings.columns import accepted_columns, lacking
-from lims.readings.faults import Fault, listed, quoted, suggestion
+from lims.readings.faults import Question, quoted
 from lims.readings.grid import observe_cells
-from lims.readings.layout import Layout, find_layout
+from lims.readings.layout import Layout
 from lims.readings.observed import Observed
-from lims.readings.table import MOST_BYTES, MOST_ROWS, TOO_MANY_ROWS, Table, cell_at
-from lims.readings.text_files import Dialect, file_dialects, text_dialects
-from lims.readings.workbooks import is_workbook, workbook_tables
+from lims.readings.sources import Source, located, opened, placed
+from lims.readings.table import MOST_ROWS, TOO_MANY_ROWS, cell_at
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field
 from lims.standards.method import Method
 from lims.standards.text import Text
 
-_TOO_LARGE = Text(
-    "It is larger than {limit} MB. Keep only the readings of this test.",
-    "大小超过 {limit} MB。请只保留本次试验的读数。",
-    "La taille dépasse {limit} Mo. Ne gardez que les relevés de cet essai.",
-).format(limit=MOST_BYTES / 2**20)
-_EMPTY = Text("It is empty.", "内容为空。", "Le contenu est vide.")
-_NO_HEADER = Text(
-    "No header row was found. It should name the columns {names}, each with its unit.",
-    "未找到表头。表头应列出 {names} 各列及其单位。",
-    "Aucune ligne d’en-tête n’a été trouvée. Elle doit nommer les colonnes {names}, avec leurs unités.",
-)
-_SEVERAL_SHEETS = Text(
-    "The sheets {names} each hold readings for this test. Keep one, and hide or remove the others.",
-    "工作表{names}都含有本试验的读数。请保留一个，隐藏或删除其余的。",
-    "Les feuilles {names} ont toutes des relevés pour cet essai. Gardez-en une et masquez les autres.",
-)
 _TWICE = Text(
     "The headers {names} name the same column. Remove or rename all but one.",
     "表头{names}指的是同一列。请只保留一个，删除其余的或改名。",
@@ -48,93 +31,48 @@ _UNUSED = Text(
     "未能识别的表头：{names}。",
     "Ces en-têtes n’ont pas été compris : {names}.",
 )
-_UNKNOWN = Text("There is no such column. {hint}", "没有这一列。{hint}", "Cette colonne n’existe pas. {hint}")
+NOT_THERE = Text(
+    "The header {text} was chosen for it, but no single column has that header or is free for it.",
+    "为该列选择了表头{text}，但文件中没有唯一且未被占用的这一表头。",
+    "L’en-tête {text} a été choisi, mais aucune colonne libre n’est seule à le porter.",
+)
 
 
-def observe_file(method: Method, name: str, content: bytes) -> Observed:
-    """The content decides the format. The name is only for messages and the record."""
-    columns = accepted_columns(method)
-    with _placed(name):
-        _check_size(content)
-        if is_workbook(content):
-            return replace(_observe_sheets(columns, workbook_tables(content)), file=name)
-        return replace(_observe_dialects(columns, file_dialects(content)), file=name)
+def observe_file(method: Method, name: str, content: bytes, choices: Choices = NO_CHOICES) -> Observed:
+    return observe_table(accepted_columns(method), content, name, choices)
 
 
-def observe_text(method: Method, text: str) -> Observed:
-    columns = accepted_columns(method)
-    with _placed(""):
-        _check_size(text)
-        return _observe_dialects(columns, text_dialects(text))
+def observe_text(method: Method, text: str, choices: Choices = NO_CHOICES) -> Observed:
+    return observe_table(accepted_columns(method), text, "", choices)
+
+
+def observe_table(
+    columns: Mapping[str, Field], source: Source, name: str = "", choices: Choices = NO_CHOICES
+) -> Observed:
+    """The name is the file's. It is only for messages and the record."""
+    with placed(name):
+        layout = located(columns, opened(source, choices), choices)
+        return replace(observe_layout(columns, layout, choices), file=name)
 
 
 def observe_grid(method: Method, units: Mapping[str, str], rows: Sequence[Mapping[str, str]]) -> Observed:
     columns = accepted_columns(method)
     if len(rows) > MOST_ROWS:
         raise InputError(Problem(TOO_MANY_ROWS))
-    names = dict.fromkeys(name for row in (units, *rows) for name in row)
-    if unknown := [name for name in names if name not in columns]:
-        raise InputError(*(Problem(_UNKNOWN.format(hint=suggestion(n, columns)), column=n) for n in unknown))
+    refuse_unknown([name for row in (units, *rows) for name in row], columns)
     return observe_cells(columns, units, dict(enumerate(rows, 1)), typed=True)
 
 
-@contextmanager
-def _placed(file: str) -> Iterator[None]:
-    try:
-        yield
-    except Fault as fault:
-        raise InputError(Problem(fault.message, file=file or None)) from fault
-    except InputError as error:
-        raise InputError(*(replace(problem, file=file or None) for problem in error.problems)) from None
-
-
-def _check_size(content: bytes | str) -> None:
-    if len(content) > MOST_BYTES:
-        raise Fault(_TOO_LARGE)
-    if not content.strip():
-        raise Fault(_EMPTY)
-
-
-def _layouts(columns: Mapping[str, Field], tables: Iterable[Table]) -> Iterator[Layout]:
-    return filter(None, (find_layout(columns, table) for table in tables))
-
-
-def _best(columns: Mapping[str, Field], layouts: Iterable[Layout]) -> Layout:
-    best = max(layouts, key=lambda layout: layout.score, default=None)
-    if best is None:
-        raise Fault(_NO_HEADER, names=listed(lacking(columns, ()) or columns))
-    return best
-
-
-def _observe_dialects(columns: Mapping[str, Field], dialects: list[Dialect]) -> Observed:
-    heads = [(find_layout(columns, dialect.head()), dialect) for dialect in dialects]
-    scores = {dialect: layout.score for layout, dialect in heads if layout}
-    tables = [max(scores, key=scores.__getitem__).table()] if scores else []
-    return _observe(columns, _best(columns, _layouts(columns, tables)))
-
-
-def _observe_sheets(columns: Mapping[str, Field], tables: list[Table]) -> Observed:
-    layouts = list(_layouts(columns, tables))
-    # A sheet with nothing but set points is a blank one that was left unused.
-    filled = [
-        layout
-        for layout in layouts
-        if any(not lacking(columns, _named(layout, cells)) for cells in layout.body.values())
-    ]
-    if any(layout.body != filled[0].body for layout in filled):
-        raise Fault(_SEVERAL_SHEETS, names=Text.join([quoted(layout.table.sheet) for layout in filled]))
-    return _observe(columns, _best(columns, filled or layouts))
-
-
-def _named(layout: Layout, cells: list[str]) -> set[str]:
-    return {each.field.name for index, each in layout.headings.items() if cell_at(cells, index).strip()}
-
-
-def _observe(columns: Mapping[str, Field], layout: Layout) -> Observed:
+def observe_layout(columns: Mapping[str, Field], layout: Layout, choices: Choices) -> Observed:
     if layout.table.fault:
         raise InputError(Problem(layout.table.fault))
     candidates = layout.candidates()
     problems = [*_doubled(layout, candidates), *_ragged(layout)]
+    problems += [
+        Question(NOT_THERE.format(text=quoted(header)), column=name, choice="columns")
+        for name, header in choices.columns.items()
+        if header and name not in candidates
+    ]
     if problems:
         raise InputError(*problems)
     used = {name: indices[0] for name, indices in candidates.items()}
@@ -143,7 +81,7 @@ def _observe(columns: Mapping[str, Field], layout: Layout) -> Observed:
     units = {name: layout.headings[index].unit for name, index in used.items()}
     cells = {n: {name: cell_at(row, index) for name, index in used.items()} for n, row in layout.body.items()}
     try:
-        return replace(observe_cells(columns, units, cells, typed=False), unused=unused)
+        return replace(observe_cells(columns, units, cells, typed=False, choices=choices), unused=unused)
     except InputError as error:
         if unused and lacking(columns, used):
             hint = Problem(_UNUSED.format(names=Text.join([quoted(text) for text in unused])))
@@ -155,7 +93,7 @@ def _doubled(layout: Layout, candidates: Mapping[str, list[int]]) -> Iterator[Pr
     for name, indices in candidates.items():
         if len(indices) > 1:
             names = Text.join([quoted(layout.header[index]) for index in indices])
-            yield Problem(_TWICE.format(names=names), column=name, row=layout.header_row)
+            yield Question(_TWICE.format(names=names), column=name, row=layout.header_row, choice="columns")
 
 
 def _ragged(layout: Layout) -> Iterator[Problem]:

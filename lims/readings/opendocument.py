@@ -53,5 +53,7 @@ def _text(cell: Element) -> str:
     shown = "\n".join("".join(paragraph.itertext()) for paragraph in cell.findall(f"{_TEXT}p"))
     # A formula that failed is stored as zero, and only its text tells.
     if kind in ("float", "percentage") and not shown.startswith(("#", "Err:")):
+        if shown.isdecimal() and shown.startswith("0") and cell.get(f"{_OFFICE}value") == shown.lstrip("0"):
+            return shown  # a serial number whose format pads it with zeros
         return figure(float(cell.attrib[f"{_OFFICE}value"]), percent=kind == "percentage")
-    return cell.get(f"{_OFFICE}boolean-value", shown)
+    return cell.get(f"{_OFFICE}boolean-value") or cell.get(f"{_OFFICE}date-value") or shown

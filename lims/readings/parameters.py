@@ -1,24 +1,49 @@
 """Parameters and a valve's declared data, from text such as `40 mm`."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from lims.readings.cells import options_of, read_amount, read_option
 from lims.readings.columns import optional
 from lims.readings.compounds import read_curve, read_signal_range
 from lims.readings.conversion import CONDITIONS, SPANS, Conditions, Span, convert
+from lims.readings.dates import read_date
 from lims.readings.faults import Fault, quoted, suggestion
 from lims.readings.numbers import Convention
+from lims.readings.row_fields import observed_rows, rows_text
 from lims.readings.spelling import tidy
+from lims.readings.tables import instances
 from lims.readings.units import Unit, is_pressure, read_unit
 from lims.standards.checks import typeset
 from lims.standards.columns import BAROMETER
 from lims.standards.control_valve import RATED_TRAVEL, SIGNAL_RANGE
 from lims.standards.errors import InputError, Problem
-from lims.standards.fields import Choice, Curve, Field, Number, Quantity, SignalRange, YesNo
+from lims.standards.fields import (
+    Choice,
+    Curve,
+    Day,
+    Field,
+    Number,
+    Quantity,
+    Rows,
+    SignalRange,
+    YesNo,
+    fields_of,
+)
 from lims.standards.limits import trimmed
 from lims.standards.method import Declaration, Method
-from lims.standards.text import Text
+from lims.standards.text import LANGUAGES, Text
+
+__all__ = [
+    "accepted_parameters",
+    "observed_rows",
+    "read_leniently",
+    "read_parameters",
+    "rows_text",
+    "stated",
+    "stated_table",
+]
 
 _UNKNOWN = Text(
     "There is no such parameter. {hint}", "没有这个参数。{hint}", "Ce paramètre n’existe pas. {hint}"
@@ -26,6 +51,7 @@ _UNKNOWN = Text(
 _MISSING = Text("{label} is required.", "必须给出{label}。", "{label} : valeur requise.")
 _IN_VALUE = Text("{text}: {message}", "{text}：{message}", "{text} : {message}")
 _RANGE = Text("{low}–{high} {unit}", "{low}～{high} {unit}", "{low}–{high} {unit}")
+_HEADER = Text("{label} ({unit})", "{label}（{unit}）", "{label} ({unit})")
 _DATUMS = {
     "abs": Text("{amount} abs", "{amount}（绝压）", "{amount} abs"),
     "g": Text("{amount} g", "{amount}（表压）", "{amount} eff."),
@@ -77,6 +103,8 @@ def read_leniently(
                 raise Fault(_MISSING, label=field.label)
         except Fault as fault:
             problems.append(Problem(fault.message, parameter=name))
+        except InputError as error:
+            problems += [replace(problem, parameter=name) for problem in error.problems]
     return {name: values[name] for name in fields if name in values}, problems
 
 
@@ -90,6 +118,25 @@ def stated(field: Field, text: str) -> Text:
         raise InputError(Problem(fault.message, parameter=field.name or None)) from None
 
 
+def stated_table(field: Rows, text: str) -> tuple[list[Text], list[list[Text]]]:
+    """The headers, with their units, and the cells, ready to print. Empty columns are left out."""
+    observed = observed_rows(field, text)
+    columns = {name: column for name, column in fields_of(field.row).items() if name in observed.units}
+    headers = [_stated_header(column, observed.units[name]) for name, column in columns.items()]
+    return headers, [[_stated_cell(columns[name], row[name]) for name in columns] for row in observed.rows]
+
+
+def _stated_header(column: Field, spelling: str) -> Text:
+    if not (isinstance(column, Number) and spelling):
+        return column.label
+    unit = read_unit(column, spelling)
+    return _HEADER.format(label=column.label, unit=_marked(Text.same(typeset(unit.scale.symbol)), unit))
+
+
+def _stated_cell(column: Field, text: str) -> Text:
+    return Text.figure(text) if isinstance(column, Number) else stated(column, text)
+
+
 def _read(field: Field, text: str, conditions: Conditions) -> Any:
     if isinstance(field, Number):
         number, unit = _number_and_unit(field, text)
@@ -98,6 +145,10 @@ def _read(field: Field, text: str, conditions: Conditions) -> Any:
         if field.quantity is Quantity.STROKE:
             conditions.spans[field.name] = Span(0, float(number), unit)
         return value
+    if isinstance(field, Rows):
+        return tuple(instances(field.row, observed_rows(field, text), conditions).values())
+    if isinstance(field, Day):
+        return read_date(text)
     if isinstance(field, YesNo):
         return read_option(field, text) == "yes"
     if isinstance(field, Curve):
@@ -123,6 +174,14 @@ def _number_and_unit(field: Number, text: str) -> tuple[str, Unit]:
 def _stated(field: Field, text: str) -> Text:
     if isinstance(field, Number):
         return _stated_number(field, *_number_and_unit(field, text))
+    if isinstance(field, Rows):
+        headers, rows = stated_table(field, text)
+        lines = [[cell if cell.en else Text.same("–") for cell in row] for row in (headers, *rows)]
+        return Text(
+            *("\n".join(" | ".join(getattr(c, to) for c in line) for line in lines) for to in LANGUAGES)
+        )
+    if isinstance(field, Day):
+        return Text.same(read_date(text).isoformat())
     if isinstance(field, Choice | YesNo):
         return options_of(field)[read_option(field, text)].label
     if isinstance(field, Curve):
@@ -137,5 +196,8 @@ def _stated_number(field: Number, number: str, unit: Unit) -> Text:
     if field.quantity in (Quantity.NOMINAL_SIZE, Quantity.NOMINAL_PRESSURE):
         return Text.figure(trimmed(convert(field, number, unit, Conditions())))
     symbol = typeset(unit.scale.symbol)
-    amount = Text.figure(f"{number}{'' if symbol in ('', '°') else ' '}{symbol}")
+    return _marked(Text.figure(f"{number}{'' if symbol in ('', '°') else ' '}{symbol}"), unit)
+
+
+def _marked(amount: Text, unit: Unit) -> Text:
     return _DATUMS[unit.datum.value].format(amount=amount) if unit.datum and unit.marked else amount

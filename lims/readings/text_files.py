@@ -51,11 +51,17 @@ class Dialect:
         return table_of(enumerate(([cell.strip('"') for cell in line] for line in lines), 1), separator=" ")
 
 
-def file_dialects(content: bytes) -> list[Dialect]:
-    texts = [text for text in _decodings(content) if not _CONTROL.search(text)]
+def file_dialects(content: bytes, encoding: str = "") -> list[Dialect]:
+    return [dialect for text in file_texts(content, encoding) for dialect in text_dialects(text)]
+
+
+def file_texts(content: bytes, encoding: str = "") -> list[str]:
+    """What the bytes may say, the likeliest first."""
+    texts = _decoded(content, encoding) if encoding else _decodings(content)
+    texts = [text for text in texts if not _CONTROL.search(text)]
     if not texts:
         raise Fault(UNREADABLE)
-    return [dialect for text in texts for dialect in text_dialects(text)]
+    return texts
 
 
 def text_dialects(text: str) -> list[Dialect]:
@@ -83,7 +89,6 @@ def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _decodings(content: bytes) -> list[str]:
-    """The likeliest first."""
     for mark, encoding in _MARKS.items():
         if content.startswith(mark):
             return _decoded(content, encoding)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-from lims.readings.faults import Fault, listed, quoted
+from lims.readings.faults import Fault, Unsettled, listed, quoted
 from lims.readings.spelling import folded, key
 from lims.readings.unit_table import DIMENSIONS, SCALES, Datum, Dimension, Scale
 from lims.standards.fields import Field, Number, Quantity
@@ -102,7 +102,7 @@ def read_unit(field: Number, text: str) -> Unit:
     if not key(rest):
         if field.quantity in _MAY_BE_BARE:
             return own_unit(field)
-        raise Fault(_NO_UNIT, units=listed(units_for(field)[:3]))
+        raise Unsettled("units", _NO_UNIT, units=listed(units_for(field)[:3]))
     found = _look_up(field.quantity, rest)
     if found is None:
         if field.quantity is Quantity.GAS_FLOW and _look_up(Quantity.LIQUID_FLOW, rest):
@@ -115,7 +115,7 @@ def read_unit(field: Number, text: str) -> Unit:
     if len(datums) > 1 or not datums <= set(_datums(field) or [Datum.GAUGE]):
         raise Fault(_WRONG_DATUM, text=quoted(text))
     if not datums and field.quantity is Quantity.ABSOLUTE_PRESSURE:
-        raise Fault(_NO_DATUM, text=quoted(text), unit=scale.symbol)
+        raise Unsettled("datum", _NO_DATUM, text=quoted(text), unit=scale.symbol)
     own = _OWN_DATUM.get(field.quantity)
     return _unit(field, dimension, scale, datums.pop() if datums and own else own)
 

@@ -30,6 +30,7 @@ _UNPACKS_TOO_LARGE = Text(
 ).format(limit=MOST_UNPACKED_BYTES / 2**20)
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})([0-9]+):[A-Z]{1,3}([0-9]+)"')
+_PADDED = re.compile("00+")
 _LAST_ROW = 2**20
 
 
@@ -67,6 +68,8 @@ def _within_limit(tables: Iterator[Table]) -> list[Table]:
 def _text(value: Any, number_format: str) -> str:
     if isinstance(value, bool) or not isinstance(value, int | float):
         return "" if value is None else str(value)
+    if _PADDED.fullmatch(number_format) and value >= 0 and float(value).is_integer():
+        return figure(value).zfill(len(number_format))  # a serial number such as 007
     return figure(value, percent="%" in _LITERAL.sub("", number_format))
 
 

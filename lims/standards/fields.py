@@ -113,6 +113,11 @@ class Words(Field):
 
 
 @dataclass(frozen=True)
+class Day(Field):
+    """A calendar date, received as a `datetime.date`."""
+
+
+@dataclass(frozen=True)
 class Curve(Field):
     """Kv by travel, written `10:1.25 20:2.93`. The method receives `CurvePoints`, sorted by travel in %."""
 

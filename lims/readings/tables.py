@@ -1,0 +1,78 @@
+"""Any set of fields from a file or pasted text, such as specimens or the points of a calibration."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+from typing import Any, TypeVar
+
+from lims.readings.choices import NO_CHOICES, Choices
+from lims.readings.conversion import CONDITIONS, Conditions, Unconvertible, convert
+from lims.readings.faults import Fault
+from lims.readings.observe import observe_table
+from lims.readings.observed import Observed
+from lims.readings.sources import Source, placed
+from lims.readings.units import read_unit
+from lims.standards.errors import InputError, Problem
+from lims.standards.fields import Day, Field, Number, YesNo, fields_of
+
+Row = TypeVar("Row")
+
+
+def read_table(
+    row: type[Row], source: Source, name: str = "", choices: Choices = NO_CHOICES
+) -> dict[int, Row]:
+    """Instances of a dataclass of fields, by their rows' numbers. `name` is the file's, for messages."""
+    observed = observe_table(fields_of(row), source, name, choices)
+    with placed(name):
+        return instances(row, observed, Conditions())
+
+
+def instances(row: type[Row], observed: Observed, conditions: Conditions) -> dict[int, Row]:
+    columns = fields_of(row)
+    made, problems = {}, []
+    for number, cells in zip(observed.row_numbers, observed.rows, strict=True):
+        try:
+            made[number] = row(**_values(columns, observed.units, cells, replace(conditions)))
+        except InputError as error:
+            problems += [
+                replace(each, row=number, column=each.column or each.parameter, parameter=None)
+                for each in error.problems
+            ]
+    if problems:
+        raise InputError(*problems)
+    return made
+
+
+def typed_rows(observed: Observed) -> dict[int, dict[str, str]]:
+    """Each row's filled cells as parameter text, such as `16 bar`, by the row's number."""
+    return {
+        number: {name: f"{text} {observed.units[name]}".strip() for name, text in cells.items() if text}
+        for number, cells in zip(observed.row_numbers, observed.rows, strict=True)
+    }
+
+
+def _values(
+    columns: Mapping[str, Field], units: Mapping[str, str], cells: Mapping[str, str], conditions: Conditions
+) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    problems: list[Problem] = []
+    for name in dict.fromkeys(name for name in (*CONDITIONS, *columns) if cells.get(name)):
+        try:
+            values[name] = _value(columns[name], cells[name], units[name], conditions)
+        except Fault as fault:
+            # A condition that is itself faulty has been reported already.
+            if not (isinstance(fault, Unconvertible) and cells.get(fault.lacks)):
+                problems.append(fault.at(column=name))
+    if problems:
+        raise InputError(*problems)
+    return values
+
+
+def _value(field: Field, text: str, unit: str, conditions: Conditions) -> Any:
+    if isinstance(field, Number):
+        value = convert(field, text, read_unit(field, unit), conditions)
+        conditions.learn(field, value)
+        return value
+    if isinstance(field, Day):
+        return date.fromisoformat(text)
+    return text == "yes" if isinstance(field, YesNo) else text
