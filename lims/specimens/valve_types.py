@@ -20,12 +20,7 @@ EDITABLE = ("model", "name", "name_zh", "declared")
 
 
 def filled(given: Mapping[str, str]) -> dict[str, str]:
-    # A tab at either end belongs to a table whose first or last cell is empty.
-    return {
-        name: text.strip(" \r\n") if "\n" in text else text.strip()
-        for name, text in given.items()
-        if text.strip()
-    }
+    return {name: text.strip() for name, text in given.items() if text.strip()}
 
 
 @transaction.atomic

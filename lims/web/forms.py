@@ -1,7 +1,7 @@
 """Forms only parse. The rules are the actions', whose errors are shown beside the fields."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django import forms
@@ -14,9 +14,9 @@ from django.utils.translation import gettext as _
 from lims.core.refusals import Refused
 from lims.readings.cells import options_of
 from lims.readings.units import units_for
-from lims.standards.errors import InputError
-from lims.standards.fields import Field, Quantity
-from lims.web.widgets import Amount, Day
+from lims.standards.errors import InputError, Problem
+from lims.standards.fields import Field, Quantity, Rows
+from lims.web.widgets import Amount, Day, Table
 
 Fields = dict[str, forms.Field]
 REJECTIONS = (ValidationError, InputError, Refused)
@@ -73,10 +73,7 @@ class Form(forms.Form):
     def _placed(self, error: Exception) -> list[tuple[str, str]]:
         if isinstance(error, InputError):
             by_key = {name.partition(".")[2]: name for name in self.fields if "." in name}
-            return [
-                (by_key[p.parameter], str(p.message)) if p.parameter in by_key else ("", str(p.described))
-                for p in error.problems
-            ]
+            return [self._place(p, by_key.get(p.parameter or "", "")) for p in error.problems]
         if isinstance(error, ValidationError) and hasattr(error, "error_dict"):
             return [
                 (name, message if name in (*self.fields, NON_FIELD_ERRORS) else f"{name}: {message}")
@@ -84,6 +81,11 @@ class Form(forms.Form):
                 for message in messages
             ]
         return [("", message) for message in messages_of(error)]
+
+    def _place(self, problem: Problem, name: str) -> tuple[str, str]:
+        if name and isinstance(widget := self.fields[name].widget, Table):
+            widget.problems.append(problem)
+        return name, str((replace(problem, parameter=None) if name else problem).described)
 
 
 def messages_of(error: Exception) -> list[str]:
@@ -130,6 +132,8 @@ def file_field(label: str = "", *, required: bool = True, note: str = "") -> Fie
 
 def _declared_field(field: Field) -> forms.Field:
     common: dict[str, Any] = {"label": field.label, "help_text": field.help or "", "required": field.required}
+    if isinstance(field, Rows):
+        return forms.CharField(widget=Table(field), **common)
     if options := options_of(field):
         choices = [("", "—"), *((key, str(option.label)) for key, option in options.items())]
         initial = field.default if isinstance(field.default, str) else None

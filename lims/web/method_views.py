@@ -3,13 +3,11 @@
 import io
 from collections.abc import Mapping
 
-from django.http import Http404, HttpResponse, JsonResponse
+from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
-from django.views.decorators.http import require_POST
 
 from lims.readings.columns import accepted_columns
-from lims.readings.observe import observe_text
 from lims.readings.parameters import accepted_parameters
 from lims.readings.reduction import calculate
 from lims.readings.sheets import blank_sheet
@@ -18,7 +16,7 @@ from lims.standards import registry
 from lims.standards.errors import InputError
 from lims.standards.method import Calculation, Method
 from lims.web.downloads import send
-from lims.web.forms import Form, declared_fields, messages_of
+from lims.web.forms import Form, declared_fields
 from lims.web.pages import Request
 from lims.web.plots import plot_address
 
@@ -31,7 +29,7 @@ def methods(request: Request) -> HttpResponse:
 def method(request: Request, name: str) -> HttpResponse:
     if isinstance(found := registry.find(name), Calculation):
         return _calculation(request, found)
-    declared = _method(name)
+    declared = method_named(name)
     tables = {"columns": accepted_columns(declared), "parameters": accepted_parameters(declared)}
     described = {
         key: [(field, units_for(field)) for field in fields.values()] for key, fields in tables.items()
@@ -40,7 +38,7 @@ def method(request: Request, name: str) -> HttpResponse:
 
 
 def sheet(request: Request, name: str, kind: str) -> HttpResponseBase:
-    return send_sheet(_method(name), {}, kind)
+    return send_sheet(method_named(name), {}, kind)
 
 
 def send_sheet(method: Method, given: Mapping[str, str], kind: str, title: str = "") -> HttpResponseBase:
@@ -50,17 +48,7 @@ def send_sheet(method: Method, given: Mapping[str, str], kind: str, title: str =
     return send(io.BytesIO(content), f"{title} {method.name}.{kind}")
 
 
-@require_POST
-def read_pasted(request: Request, name: str) -> HttpResponse:
-    """For the grid, when pasted text brings its own header."""
-    try:
-        observed = observe_text(_method(name), request.POST.get("text", ""))
-    except InputError as error:
-        return JsonResponse({"problems": messages_of(error)}, status=400)
-    return JsonResponse(observed.as_record())
-
-
-def _method(name: str) -> Method:
+def method_named(name: str) -> Method:
     try:
         return registry.method(name)
     except KeyError:

@@ -16,7 +16,7 @@ from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.progress import decisive_run, progress_of
 from certification.campaigns.readiness import subject_blockers
 from certification.campaigns.statements import parameter_statements
-from certification.campaigns.views.grid import Grid, is_spare
+from certification.campaigns.views.grid import blank_grid, grid_for, is_spare
 from instruments.fitness import HISTORY, fitness, read_with
 from instruments.models import Instrument
 from lims.accounts.models import Role
@@ -26,6 +26,7 @@ from lims.readings.observed import Observed
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
 from lims.web.forms import Fields, Form, declared_fields, file_field, model_fields, reason_field, values_of
+from lims.web.grid import Grid
 from lims.web.method_views import send_sheet
 from lims.web.pages import Request, find, form_page
 
@@ -38,7 +39,7 @@ def record(request: Request, pk: int, specimen_pk: int, key: str) -> HttpRespons
     repeated = decisive_run(recording.runs_of(campaign, specimen, key))
     last = Run.visible_to(request.user).filter(method=test.method.name).last()
     initial = {"tested_on": campaign.laboratory.today(), "instruments": _instruments_of(last)}
-    grid = Grid.blank(test.method, test.planned_parameters, last.observed["units"] if last else {})
+    grid = blank_grid(test.method, test.planned_parameters, last.observed["units"] if last else {})
     reason: Fields = {}
     if repeated:
         note = _("Say what was done to the valve. The report shows both runs.")
@@ -51,7 +52,7 @@ def correct(request: Request, pk: int) -> HttpResponse:
     run = find(request, Run, pk, Role.TECHNICIAN)
     test, observed = _test(run.campaign, run.test), Observed.from_record(run.observed)
     initial = {**values_of(run, (*_CONDITIONS, "parameters")), "instruments": _instruments_of(run)}
-    grid = Grid(test.method, observed.units, observed.rows)
+    grid = grid_for(test.method, units=observed.units, rows=observed.rows)
     reason = reason_field(_("Reason for the correction"), note=_("The old values stay on record."))
     act = partial(recording.correct_run, run, request.user)
     return _bench_page(request, test, run.specimen, act, initial, grid, reason, back=run, corrected=run)
@@ -82,7 +83,7 @@ def _bench_page(
 ) -> HttpResponse:
     campaign = test.campaign
     if request.method == "POST":
-        grid = Grid.posted(test.method, request.POST)
+        grid.take(request.POST)
 
     def act(instruments: Mapping[str, Instrument | None] | None = None, **values: Any) -> Run:
         named = {column: instrument for column, instrument in (instruments or {}).items() if instrument}

@@ -1,90 +1,94 @@
-// The entry grid. Listeners are on the document, because a refused form is swapped for a new one.
+// Entry grids. Listeners are on the document, because a refused form is swapped for a new one.
 "use strict";
 
-const grid = () => document.querySelector(".grid");
-const rows = () => [...grid().querySelector("tbody").rows];
-const inputsOf = (row) => [...row.querySelectorAll("td:not([hidden]) input")];
-const fileInput = () => document.querySelector("input[type=file]");
-
-function rowAt(index) {
-  while (rows().length <= index) {
-    const last = rows().at(-1);
-    const row = last.cloneNode(true);
-    row.cells[0].textContent = rows().length + 1;
-    row.querySelectorAll("input").forEach((input) => write(input, ""));
-    last.after(row);
+class Grid {
+  constructor(inside) {
+    this.root = inside.closest(".grid");
+    this.form = inside.closest("form");
   }
-  return rows()[index];
-}
 
-function write(input, text) {
-  input.value = text;
-  input.removeAttribute("aria-invalid");
-  input.removeAttribute("title");
-}
-
-function placeOf(input) {
-  const row = input.closest("tr");
-  return [row.sectionRowIndex, inputsOf(row).indexOf(input)];
-}
-
-function showColumn(name) {
-  grid().querySelectorAll(`[data-column="${name}"]`).forEach((cell) => (cell.hidden = false));
-  grid().querySelector(`[data-show="${name}"]`)?.remove();
-}
-
-function showProblems(problems) {
-  const notice = grid().querySelector("[data-problems]");
-  notice.textContent = problems.join("\n");
-  notice.hidden = !problems.length;
-}
-
-function showFileChoice() {
-  const chosen = fileInput().files.length > 0;
-  grid().classList.toggle("unused", chosen);
-  grid().querySelector("[data-file-wins]").hidden = !chosen;
-}
-
-function pasteCells(lines, input) {
-  const [top, left] = placeOf(input);
-  const room = inputsOf(rowAt(top)).length - left;
-  if (lines.some((cells) => cells.slice(room).some(Boolean))) return showProblems([grid().dataset.tooWide]);
-  showProblems([]);
-  lines.forEach((cells, down) => {
-    const inputs = inputsOf(rowAt(top + down));
-    cells.slice(0, room).forEach((text, across) => write(inputs[left + across], text));
-  });
-}
-
-// The server reads a header as it reads a file's, so columns may come in any order and any units.
-async function pasteTable(text, form) {
-  const body = new URLSearchParams({ text, csrfmiddlewaretoken: form.csrfmiddlewaretoken.value });
-  const table = await (await fetch(grid().dataset.pasteUrl, { method: "POST", body })).json();
-  showProblems(table.problems ?? []);
-  if (table.problems) return;
-  for (const [name, unit] of Object.entries(table.units)) {
-    showColumn(name);
-    const picker = form.elements[`unit.${name}`];
-    if (!picker) continue;
-    if (![...picker.options].some((option) => option.value === unit)) picker.add(new Option(unit));
-    picker.value = unit;
+  get rows() {
+    return [...this.root.querySelector("tbody").rows];
   }
-  rowAt(table.rows.length - 1);
-  rows().forEach((row, index) => {
-    for (const cell of row.querySelectorAll("td")) {
-      write(cell.firstElementChild, table.rows[index]?.[cell.dataset.column] ?? "");
+
+  inputsAt(index) {
+    while (this.rows.length <= index) {
+      const last = this.rows.at(-1);
+      const row = last.cloneNode(true);
+      row.cells[0].textContent = this.rows.length + 1;
+      row.querySelectorAll("input").forEach((input) => this.write(input, ""));
+      last.after(row);
     }
-  });
-}
+    return [...this.rows[index].querySelectorAll("td:not([hidden]) input")];
+  }
 
-function startsWithHeader(lines, input) {
-  if (lines.length < 2) return false;
-  const inputs = inputsOf(input.closest("tr")).slice(placeOf(input)[1]);
-  const headings = [...grid().querySelectorAll("thead th")].map((th) => th.dataset.names.split("|")).flat();
-  const isNumber = (text) => /^[-+−]?[\d０-９\s.,．]*%?$/.test(text);
-  return lines[0].some(
-    (text, across) => headings.includes(text.toLowerCase()) || (inputs[across]?.inputMode && !isNumber(text)),
-  );
+  write(input, text) {
+    input.value = text;
+    input.removeAttribute("aria-invalid");
+    input.removeAttribute("title");
+  }
+
+  placeOf(input) {
+    const row = input.closest("tr").sectionRowIndex;
+    return [row, this.inputsAt(row).indexOf(input)];
+  }
+
+  showColumn(name) {
+    this.root.querySelectorAll(`[data-column="${name}"]`).forEach((cell) => (cell.hidden = false));
+    this.root.querySelector(`[data-show="${name}"]`)?.remove();
+  }
+
+  showProblems(problems) {
+    const notice = this.root.querySelector("[data-problems]");
+    notice.textContent = problems.join("\n");
+    notice.hidden = !problems.length;
+    this.root.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+
+  pasteCells(lines, input) {
+    const [top, left] = this.placeOf(input);
+    const room = this.inputsAt(top).length - left;
+    if (lines.some((cells) => cells.slice(room).some(Boolean))) return this.showProblems([this.root.dataset.tooWide]);
+    lines.forEach((cells, down) => {
+      const inputs = this.inputsAt(top + down);
+      cells.slice(0, room).forEach((text, across) => this.write(inputs[left + across], text));
+    });
+    this.showProblems([]);
+  }
+
+  // The server reads a header as it reads a file's, so columns may come in any order and any units.
+  async load(kind, content) {
+    const table = await ask(this.root.dataset.pasteUrl, this.form, { [kind]: content });
+    if (table && !table.problems) this.fill(table);
+    if (table) this.showProblems(table.problems ?? []);
+  }
+
+  fill(table) {
+    for (const [name, unit] of Object.entries(table.units)) {
+      this.showColumn(name);
+      const picker = this.root.querySelector(`th[data-column="${name}"] select`);
+      if (!picker) continue;
+      if (![...picker.options].some((option) => option.value === unit)) picker.add(new Option(unit));
+      picker.value = unit;
+    }
+    this.inputsAt(table.rows.length - 1);
+    this.rows.forEach((row, index) => {
+      for (const cell of row.querySelectorAll("td")) {
+        this.write(cell.firstElementChild, table.rows[index]?.[cell.dataset.column] ?? "");
+      }
+    });
+  }
+
+  startsWithHeader(lines, input) {
+    if (lines.length < 2) return false;
+    const [row, column] = this.placeOf(input);
+    const inputs = this.inputsAt(row).slice(column);
+    const headings = [...this.root.querySelectorAll("thead th")].flatMap((th) => th.dataset.names.split("|"));
+    const isNumber = (text) => /^[-+−]?[\d０-９\s.,．]*%?$/.test(text);
+    return lines[0].some(
+      (text, across) => headings.includes(text.toLowerCase()) || (inputs[across]?.inputMode && !isNumber(text)),
+    );
+  }
 }
 
 document.addEventListener("paste", (event) => {
@@ -92,37 +96,41 @@ document.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text").replace(/[\r\n]+$/, "");
   if (!input.matches?.(".grid td input") || !/[\t\n]/.test(text)) return;
   event.preventDefault();
+  const grid = new Grid(input);
   const lines = text.split(/\r?\n/).map((line) => line.split("\t").map((cell) => cell.trim()));
-  if (!startsWithHeader(lines, input)) return pasteCells(lines, input);
-  pasteTable(text, input.form).catch(() => (document.getElementById("offline").hidden = false));
+  if (grid.startsWithHeader(lines, input)) grid.load("text", text);
+  else grid.pasteCells(lines, input);
 });
 
 document.addEventListener("keydown", (event) => {
   const input = event.target;
   if (event.isComposing) return;
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && input.form?.id === "form") {
     event.preventDefault();
-    return document.getElementById("form").requestSubmit();
+    return input.form.requestSubmit();
   }
   if (!input.matches(".grid td input")) return;
   const arrows = input.list ? {} : { ArrowDown: 1, ArrowUp: -1 };
   const step = { Enter: event.shiftKey ? -1 : 1, ...arrows }[event.key];
   if (!step) return;
   event.preventDefault();
-  const [row, column] = placeOf(input);
-  const next = inputsOf(rowAt(Math.max(row + step, 0)))[column];
+  const grid = new Grid(input);
+  const [row, column] = grid.placeOf(input);
+  const next = grid.inputsAt(Math.max(row + step, 0))[column];
   next.focus();
   next.select();
 });
 
 document.addEventListener("click", ({ target }) => {
-  if (target.matches("[data-add-row]")) inputsOf(rowAt(rows().length))[0].focus();
-  if (target.matches("[data-show]")) showColumn(target.dataset.show);
-  if (target.matches("[data-drop-file]")) {
-    fileInput().value = "";
-    showFileChoice();
-  }
+  if (!target.closest(".grid")) return;
+  const grid = new Grid(target);
+  if (target.matches("[data-add-row]")) grid.inputsAt(grid.rows.length)[0].focus();
+  if (target.matches("[data-show]")) grid.showColumn(target.dataset.show);
+  if (target.matches("[data-pick-file]")) target.nextElementSibling.click();
 });
 
-document.addEventListener("change", showFileChoice);
-document.addEventListener("htmx:afterSettle", showFileChoice);
+document.addEventListener("change", ({ target }) => {
+  if (!target.matches(".grid input[type=file]") || !target.files.length) return;
+  new Grid(target).load("file", target.files[0]);
+  target.value = "";
+});

@@ -1,5 +1,14 @@
 "use strict";
 
+// Posts a few values and gives the JSON reply, or null if there was none.
+async function ask(url, form, values) {
+  const body = new FormData();
+  for (const entry of Object.entries({ ...values, csrfmiddlewaretoken: form.csrfmiddlewaretoken.value })) body.append(...entry);
+  const answer = await fetch(url, { method: "POST", body }).then((reply) => reply.json()).catch(() => null);
+  document.getElementById("offline").hidden = answer !== null;
+  return answer;
+}
+
 document.addEventListener("click", (event) => {
   if (event.target.matches("[data-prints]")) window.print();
   if (event.target.matches("input.copy")) event.target.select();

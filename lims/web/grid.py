@@ -1,0 +1,62 @@
+"""An entry grid: cells of text under a row of units. Reading them is the action's work."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.http import QueryDict
+
+from lims.readings.cells import options_of
+from lims.readings.units import units_for
+from lims.standards.errors import Problem
+from lims.standards.fields import Field, Number, Quantity
+
+
+@dataclass
+class Grid:
+    fields: Mapping[str, Field]
+    paste_url: str  # reads a table that brings its own header
+    prefix: str = ""  # of its inputs' names, where a form has several grids
+    spare: Collection[str] = ()  # columns that are kept out of the way while they are empty
+    units: Mapping[str, str] = field(default_factory=dict)
+    rows: Sequence[Mapping[str, str]] = ({},)
+    problems: Sequence[Problem] = ()
+
+    def take(self, data: QueryDict) -> None:
+        cells = {name: data.getlist(f"{self.prefix}cell.{name}") for name in self.fields}
+        count = max(1, *map(len, cells.values()))
+        self.rows = [{name: cs[n] for name, cs in cells.items() if n < len(cs)} for n in range(count)]
+        self.units = {name: data.get(f"{self.prefix}unit.{name}", "") for name in cells}
+
+    @property
+    def columns(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "field": column,
+                "unit": self.units.get(name) or _first_unit(column),
+                "units": list(dict.fromkeys(filter(None, [*units_for(column), self.units.get(name)]))),
+                "options": options_of(column),
+                "is_number": isinstance(column, Number),
+                "is_spare": name in self.spare and not any(row.get(name) for row in self.rows),
+            }
+            for name, column in self.fields.items()
+        ]
+
+    @property
+    def body(self) -> list[list[dict[str, Any]]]:
+        faults = {(problem.row, problem.column): problem.message for problem in self.problems}
+        columns = self.columns
+        return [
+            [
+                {**c, "text": row.get(c["field"].name, ""), "fault": faults.get((n, c["field"].name))}
+                for c in columns
+            ]
+            for n, row in enumerate(self.rows, 1)
+        ]
+
+
+def _first_unit(column: Field) -> str:
+    # Gauge or absolute is never guessed, so that picker starts empty.
+    if isinstance(column, Number) and column.quantity is Quantity.ABSOLUTE_PRESSURE:
+        return ""
+    return next(iter(units_for(column)), "")
