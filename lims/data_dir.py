@@ -8,6 +8,10 @@ from platformdirs import user_data_path
 
 VARIABLE = "VALVELIMS_DATA_DIR"
 DATABASE = "valvelims.sqlite3"
+SECRET_KEY = "secret-key"
+KEYS = "keys"
+LOCK = "server.lock"
+UNFINISHED_RESTORE = "restore-unfinished"
 
 
 def data_dir(*, demo: bool = False) -> Path:
@@ -17,9 +21,12 @@ def data_dir(*, demo: bool = False) -> Path:
 
 
 def secret_key(folder: Path) -> str:
+    return secret(folder / SECRET_KEY)
+
+
+def secret(path: Path) -> str:
     """Made on first use, and readable by its owner alone."""
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    path = folder / "secret-key"
+    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     if not path.exists() or not path.stat().st_size:
         path.touch(mode=0o600)
         path.write_text(secrets.token_urlsafe(50), "ascii")

@@ -11,6 +11,7 @@ atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 from lims.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+FLUSH_ERASES_EVIDENCE = True  # between transactional tests
 WHITENOISE_AUTOREFRESH = True  # spares every test client a scan of the static files
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):  # noqa: F405
     # A file, because threads cannot wait for each other's locks on a database in memory.

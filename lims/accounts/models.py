@@ -11,6 +11,7 @@ from django.db.models import Q
 from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 from lims.core.access import NOBODY, Access
@@ -32,6 +33,21 @@ class Kind(models.TextChoices):
     MANUFACTURER = "manufacturer", _("Manufacturer")
 
 
+class Language(models.TextChoices):
+    """Each under its own name, for someone who cannot read the page."""
+
+    BROWSER = "", _("The browser's")
+    ENGLISH = "en", "English"
+    CHINESE = "zh-hans", "简体中文"
+    FRENCH = "fr", "Français"
+
+
+class Units(models.TextChoices):
+    METRIC = "metric", _("Metric")
+    US = "us", _("US customary")
+
+
+TOKEN_DAYS = 90
 STAFF = (Role.TECHNICIAN, Role.REVIEWER, Role.MANAGER)
 SUPPLIERS = (Role.TECHNICIAN, Role.MANAGER, Role.MANUFACTURER)  # of type data and reports
 ROLES_OF: dict[str, tuple[Role, ...]] = {
@@ -60,6 +76,11 @@ class Organisation(Record):
     address = models.CharField(_("address"), max_length=240, blank=True)
     address_zh = models.CharField(_("address in Chinese"), max_length=240, blank=True)
     time_zone = models.CharField(_("time zone"), max_length=60, default="UTC", validators=[_known_zone])
+    requires_second_factor = models.BooleanField(
+        _("require a second factor"),
+        default=False,
+        help_text=_("Its people must set up an authenticator app before they can do anything else."),
+    )
     # The rest belong to a laboratory.
     code = models.CharField(
         _("code"),
@@ -118,6 +139,12 @@ class User(Record, AbstractBaseUser):
     email = models.EmailField(_("email"), blank=True)
     roles = models.JSONField(_("roles"), default=list)
     is_active = models.BooleanField(_("may sign in"), default=True)
+    language = models.CharField(_("language"), max_length=10, choices=Language, blank=True)
+    units = models.CharField(_("units"), max_length=10, choices=Units, default=Units.METRIC)
+    totp_key = models.TextField(blank=True)  # encrypted
+    totp_step = models.PositiveBigIntegerField(default=0)  # of the last code that was used
+    recovery_hashes = models.JSONField(default=list, blank=True)
+    openid_identity = models.CharField(max_length=64, blank=True)  # the hash of the issuer and the subject
 
     objects: ClassVar[BaseUserManager["User"]] = BaseUserManager()
     USERNAME_FIELD = "username"
@@ -139,6 +166,14 @@ class User(Record, AbstractBaseUser):
         super().clean()
         if self.organisation_id and not set(self.roles) <= set(ROLES_OF[self.organisation.kind]):
             raise ValidationError({"roles": _("This kind of organisation has no such role.")})
+
+    def get_session_auth_hash(self) -> str:
+        """A change of second factor ends other sessions, as a change of password does."""
+        return salted_hmac("session", f"{self.password} {self.totp_key}", algorithm="sha256").hexdigest()
+
+    @property
+    def has_second_factor(self) -> bool:
+        return bool(self.totp_key)
 
     def has_role(self, *roles: Role) -> bool:
         return self.is_active and any(role in self.roles for role in roles)
@@ -172,6 +207,10 @@ class User(Record, AbstractBaseUser):
         return self.has_role(Role.MANUFACTURER)
 
 
+def token_expiry(days: int = TOKEN_DAYS) -> datetime.datetime:
+    return timezone.now() + datetime.timedelta(days)
+
+
 class Token(Record):
     """An API token. Only its hash is kept."""
 
@@ -181,6 +220,7 @@ class Token(Record):
     name = models.CharField(_("what it is for"), max_length=80)
     sha256 = models.CharField(max_length=64, unique=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    expires_at = models.DateTimeField(default=token_expiry)
     revoked_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
@@ -188,3 +228,7 @@ class Token(Record):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_at <= timezone.now()

@@ -1,13 +1,14 @@
 from django.conf import settings
 from django.db import models
 
-from lims.core.access import Access
-from lims.core.records import Evidence
+from lims.core.access import NOBODY, Access
+from lims.core.records import Evidence, Record
 
 
 class Entry(Evidence):
     # A body reads the history of a record that it can see: see `trail.history`.
     access = Access(laboratory="laboratory")
+    set_once = ("position", "sha256")  # when it is linked: see `chain`
 
     laboratory = models.ForeignKey("accounts.Organisation", models.PROTECT, related_name="+")
     record = models.CharField(max_length=80, db_index=True)  # as `specimens.specimen:12`
@@ -18,6 +19,8 @@ class Entry(Evidence):
     actor_name = models.TextField(blank=True)  # empty for the worker and the command line
     reason = models.TextField(blank=True)
     changes = models.JSONField(default=dict)  # name: [before, after]
+    position = models.PositiveBigIntegerField(null=True, unique=True)
+    sha256 = models.CharField(max_length=64, blank=True)
 
     class Meta:
         ordering = ["-id"]
@@ -25,3 +28,15 @@ class Entry(Evidence):
 
     def __str__(self) -> str:
         return f"{self.record_name}: {self.action}"
+
+
+class Tip(Record):
+    """The one row that says where the chain ends. Whoever extends the chain locks it."""
+
+    access = NOBODY
+
+    position = models.PositiveBigIntegerField(default=0)
+    sha256 = models.CharField(max_length=64, default="0" * 64)
+
+    def __str__(self) -> str:
+        return f"{self.position}:{self.sha256}"

@@ -1,17 +1,21 @@
 """Writing and reading the audit trail. Write inside the action's own transaction."""
 
 import datetime
+import math
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
+from django.db import transaction
 from django.db.models import Model, Q, QuerySet
 
+from lims.audit import chain
 from lims.audit.models import Entry
 from lims.core.records import Record
 
 Changes = dict[str, list[Any]]
 
 
+@transaction.atomic(savepoint=False)
 def log(
     record: Any,
     action: str,
@@ -22,7 +26,7 @@ def log(
     parent: Any = None,
     laboratory: Any = None,
 ) -> Entry:
-    return Entry.objects.create(
+    entry = Entry.objects.create(
         laboratory_id=laboratory.pk if laboratory else (parent or record).laboratory_id,
         record=_key(record),
         parent=_key(parent) if parent else "",
@@ -33,6 +37,8 @@ def log(
         reason=reason,
         changes=changes or {},
     )
+    chain.extend()
+    return entry
 
 
 def assign(record: Model, values: Mapping[str, Any], editable: Collection[str]) -> Changes:
@@ -83,4 +89,5 @@ def _plain(value: object) -> object:
         return ", ".join(map(str, value))
     if value is None:
         return ""
-    return value if isinstance(value, bool | int | float) else str(value)
+    is_json = isinstance(value, int) or (isinstance(value, float) and math.isfinite(value))
+    return value if is_json else str(value)

@@ -1,6 +1,6 @@
 """The base classes of every model."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from django.core.exceptions import ValidationError
@@ -64,15 +64,20 @@ class Record(models.Model):
 
 
 class _AppendOnly(models.QuerySet[_Model]):
-    def update(self, **changes: Any) -> NoReturn:
-        raise EvidenceError(f"{self.model.__name__} is never edited.")
+    def update(self, **changes: Any) -> int:
+        _refuse_edit(self.model, changes)
+        return super().update(**changes)
 
     def delete(self) -> NoReturn:
         raise EvidenceError(f"{self.model.__name__} is never deleted.")
 
 
 class Evidence(Record):
-    """Superseded, never edited."""
+    """Superseded, never edited. The database refuses too: see `lims.core.guards`."""
+
+    # The exceptions, by field name. Save them with `update_fields`.
+    may_change: ClassVar[tuple[str, ...]] = ()
+    set_once: ClassVar[tuple[str, ...]] = ()  # from null, or from an empty text
 
     created_at = models.DateTimeField(auto_now_add=True)
     objects: ClassVar[models.Manager[Self]] = _AppendOnly.as_manager()
@@ -81,12 +86,19 @@ class Evidence(Record):
         abstract = True
 
     def save(self, **options: Any) -> None:
-        if not self._state.adding:
-            raise EvidenceError(f"{type(self).__name__} is never edited.")
-        super().save(**{**options, "force_insert": True})
+        if self._state.adding:
+            options["force_insert"] = True
+        else:
+            _refuse_edit(type(self), options.get("update_fields") or ["id"])
+        super().save(**options)
 
     def delete(self, *arguments: Any, **options: Any) -> NoReturn:
         raise EvidenceError(f"{type(self).__name__} is never deleted.")
+
+
+def _refuse_edit(model: Any, names: Iterable[str]) -> None:
+    if not {model._meta.get_field(name).name for name in names} <= {*model.may_change, *model.set_once}:
+        raise EvidenceError(f"{model.__name__} is never edited.")
 
 
 def _strings(value: object) -> Iterator[str]:

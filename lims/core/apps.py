@@ -1,0 +1,26 @@
+from typing import Any
+
+from django.apps import AppConfig, apps
+from django.db.models.signals import post_migrate, pre_migrate
+
+
+class CoreConfig(AppConfig):
+    name = "lims.core"
+
+    def ready(self) -> None:
+        pre_migrate.connect(_lift_guards, self)
+        post_migrate.connect(_install_guards, self)
+
+
+def _lift_guards(plan: list[Any], **signal: Any) -> None:
+    """A migration may have to fill a new column of evidence, or drop one that a trigger names."""
+    from lims.core import guards
+
+    if plan:
+        guards.remove()
+
+
+def _install_guards(**signal: Any) -> None:
+    from lims.core import guards
+
+    guards.install(signal.get("apps", apps))
