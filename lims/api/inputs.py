@@ -74,7 +74,7 @@ class _Typed(serializers.CharField):
 class ByName(serializers.DictField):
     """Values by name: unless told otherwise, figures as a person would type them, such as `40 mm`."""
 
-    child: serializers.Field = _Typed(allow_blank=True, allow_null=True, max_length=2000)
+    child: serializers.Field = _Typed(allow_blank=True, allow_null=True, max_length=20_000)
 
     def to_internal_value(self, data: Any) -> Any:
         # OpenAPI's clients send an object in a multipart form as one part of JSON.

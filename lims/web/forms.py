@@ -14,9 +14,10 @@ from django.utils.translation import gettext as _
 from lims.core.refusals import Refused
 from lims.readings.cells import options_of
 from lims.readings.units import units_for
+from lims.standards import fields as declared
 from lims.standards.errors import InputError, Problem
-from lims.standards.fields import Field, Quantity, Rows
-from lims.web.widgets import Amount, Day, Table
+from lims.standards.fields import Field, Quantity
+from lims.web.widgets import Amount, Curve, Day, Table
 
 Fields = dict[str, forms.Field]
 REJECTIONS = (ValidationError, InputError, Refused)
@@ -132,8 +133,10 @@ def file_field(label: str = "", *, required: bool = True, note: str = "") -> Fie
 
 def _declared_field(field: Field) -> forms.Field:
     common: dict[str, Any] = {"label": field.label, "help_text": field.help or "", "required": field.required}
-    if isinstance(field, Rows):
+    if isinstance(field, declared.Rows):
         return forms.CharField(widget=Table(field), **common)
+    if isinstance(field, declared.Curve):
+        return forms.CharField(widget=Curve(), max_length=20_000, **common)
     if options := options_of(field):
         choices = [("", "—"), *((key, str(option.label)) for key, option in options.items())]
         initial = field.default if isinstance(field.default, str) else None

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from lims.readings.columns import accepted_columns
 from lims.readings.observe import observe_table
+from lims.readings.parameters import curve_from_file
 from lims.readings.sources import Source
 from lims.readings.table import MOST_BYTES
 from lims.standards.errors import InputError
@@ -31,6 +32,13 @@ def read_rows(request: HttpRequest) -> JsonResponse:
     except signing.BadSignature:
         raise Http404 from None
     return _table(request, fields_of(row))
+
+
+@require_POST
+def read_curve(request: HttpRequest) -> JsonResponse:
+    """The rated travel turns angles into percent, and the size picks one curve of a catalogue's several."""
+    travel, size = request.POST.get("rated_travel", ""), request.POST.get("size", "")
+    return _answer(request, lambda source, name: {"text": curve_from_file(name, source, travel, size)})
 
 
 def _table(request: HttpRequest, columns: Mapping[str, Field]) -> JsonResponse:

@@ -8,4 +8,5 @@ urlpatterns = [
     path("methods/<str:name>/sheet.<str:kind>", method_views.sheet, name="method-sheet"),
     path("methods/<str:name>/pasted/", table_views.read_readings, name="method-pasted"),
     path("tables/pasted/", table_views.read_rows, name="rows-pasted"),
+    path("curves/read/", table_views.read_curve, name="curve-read"),
 ]

@@ -43,6 +43,15 @@ class Amount(forms.MultiWidget):
         return f"{number} {unit}".strip() if _BARE_NUMBER.fullmatch(number) else number
 
 
+class Curve(forms.Textarea):
+    """Typed or pasted, or filled in from a file."""
+
+    template_name = "web/curve_widget.html"
+
+    def __init__(self) -> None:
+        super().__init__({"rows": 2})
+
+
 class Table(forms.Widget):
     """A grid for a `Rows` field, giving the table as text. A program may post that text in its place."""
 

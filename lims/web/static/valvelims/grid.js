@@ -122,15 +122,29 @@ document.addEventListener("keydown", (event) => {
 });
 
 document.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-pick-file]")) target.nextElementSibling.click();
   if (!target.closest(".grid")) return;
   const grid = new Grid(target);
   if (target.matches("[data-add-row]")) grid.inputsAt(grid.rows.length)[0].focus();
   if (target.matches("[data-show]")) grid.showColumn(target.dataset.show);
-  if (target.matches("[data-pick-file]")) target.nextElementSibling.click();
 });
 
 document.addEventListener("change", ({ target }) => {
   if (!target.matches(".grid input[type=file]") || !target.files.length) return;
   new Grid(target).load("file", target.files[0]);
   target.value = "";
+});
+
+document.addEventListener("change", async ({ target }) => {
+  if (!target.dataset?.curveUrl || !target.files.length) return;
+  const box = target.parentElement.querySelector("textarea");
+  const sibling = (name) => target.form.elements[box.name.replace(/[^.]*$/, name)]?.value.trim() ?? "";
+  const travel = sibling("rated_travel");
+  const rated_travel = /\d$/.test(travel) ? `${travel} ${sibling("rated_travel_unit")}` : travel;
+  const answer = await ask(target.dataset.curveUrl, target.form, { file: target.files[0], size: sibling("size"), rated_travel });
+  target.value = "";
+  box.value = answer?.text ?? box.value;
+  box.setCustomValidity(answer?.problems?.join("\n") ?? "");
+  box.reportValidity();
+  box.addEventListener("blur", () => box.setCustomValidity(""), { once: true });
 });
