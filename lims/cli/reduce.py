@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from lims.cli.answering import add_options, declared, print_result, refusing, settings
+from lims.readings.metrology.settings import own_parameters
 from lims.readings.observe import observe_file
 from lims.readings.parameters import accepted_parameters, read_parameters
 from lims.readings.reduction import reduce
@@ -36,7 +37,7 @@ def run(options: argparse.Namespace) -> None:
     except InputError as in_file:
         # Say everything that is wrong in one go.
         try:
-            read_parameters(accepted_parameters(method), given)
+            read_parameters(accepted_parameters(method), own_parameters(given))
         except InputError as in_parameters:
             raise InputError(*in_parameters.problems, *in_file.problems) from None
         raise

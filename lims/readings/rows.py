@@ -32,11 +32,7 @@ def converted_rows(
 ) -> tuple[dict[int, dict[str, Any]], list[Problem]]:
     """The sound rows by their numbers, and what is wrong with the others."""
     columns = accepted_columns(method)
-    units = {
-        name: read_unit(field, observed.units[name])
-        for name, field in columns.items()
-        if isinstance(field, Number) and name in observed.units
-    }
+    units = _units(columns, observed)
     declared = method.columns
     rows, problems = {}, []
     for number, cells in zip(observed.row_numbers, observed.rows, strict=True):
@@ -55,8 +51,26 @@ def converted_rows(
     return rows, list(dict.fromkeys(problems))
 
 
+def row_conditions(method: Method, observed: Observed, conditions: Conditions) -> list[Conditions]:
+    """What each row's conversions depend on."""
+    columns = {name: field for name, field in accepted_columns(method).items() if name in CONDITIONS}
+    units = _units(columns, observed)
+    each = [replace(conditions) for _ in observed.rows]
+    for cells, here in zip(observed.rows, each, strict=True):
+        _converted(columns, units, cells, here)
+    return each
+
+
 def barometer_for(field: Field, conditions: Conditions) -> float:
     return without_noise(conditions.atmosphere() / _kilopascals(field))
+
+
+def _units(columns: Mapping[str, Field], observed: Observed) -> dict[str, Unit]:
+    return {
+        name: read_unit(field, observed.units[name])
+        for name, field in columns.items()
+        if isinstance(field, Number) and name in observed.units
+    }
 
 
 def _converted(

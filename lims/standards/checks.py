@@ -1,11 +1,12 @@
 """Checks against a clause, and the verdict that follows from them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
 from lims.standards.limits import between, faithful_digits, significant, trimmed
+from lims.standards.probing import is_quick
 from lims.standards.text import Text
 
 
@@ -31,6 +32,7 @@ _MESSAGE = Text(
 _ADVISED = Text("{message} {advice}", "{message}{advice}", "{message} {advice}")
 _RANGE = Text("{low} to {high}", "{low}～{high}", "{low} à {high}")
 _AGREED = Text("{limit} (as agreed)", "{limit}（按协议）", "{limit} (selon accord)")
+_UNWORDED = Text.same("")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +52,10 @@ class Check:
     high: float | None = None
     unit: str = ""
     digits: int = 3
+    near_limit: bool = False  # the value is within its expanded uncertainty of a limit
+    # A check that speaks for a series keeps the series, and its own place in it, for the decision rule.
+    among: "tuple[Check, ...]" = field(default=(), compare=False, repr=False)
+    place: int = field(default=0, compare=False, repr=False)
 
     @property
     def status(self) -> Status:
@@ -77,6 +83,7 @@ class Check:
             "low": self.low,
             "high": self.high,
             "unit": self.unit,
+            "near_limit": self.near_limit,
         }
 
 
@@ -95,14 +102,17 @@ def within(
     digits: int = 3,
 ) -> Check:
     """Compare a number with inclusive limits. `agreed` marks limits that replace the standard's."""
-    digits = faithful_digits(value, low, high, digits)
-    limit = _with_unit(_limit_text(low, high, digits), unit)
+    found = limit = _UNWORDED
+    if not is_quick():
+        digits = faithful_digits(value, low, high, digits)
+        found = with_unit(Text.figure(significant(value, digits)), unit)
+        limit = with_unit(_limit_text(low, high, digits), unit)
     return Check(
         clause=clause,
         subject=subject,
         met=between(value, low, high),
         otherwise=otherwise,
-        found=_with_unit(Text.figure(significant(value, digits)), unit),
+        found=found,
         limit=_AGREED.format(limit=limit) if agreed else limit,
         topic=topic,
         advice=advice,
@@ -159,7 +169,7 @@ def _limit_text(low: float | None, high: float | None, digits: int) -> Text:
     return _RANGE.format(low=Text.figure(trimmed(low, digits)), high=Text.figure(trimmed(high, digits)))
 
 
-def _with_unit(number: Text, unit: str) -> Text:
+def with_unit(number: Text, unit: str) -> Text:
     return Text.same("{number} {unit}").format(number=number, unit=typeset(unit)) if unit else number
 
 

@@ -74,6 +74,8 @@ BAROMETER = Number(
         "不填则按 101.325 kPa 计并记录。",
         "À défaut, 101,325 kPa est utilisé et consigné.",
     ),
-    above=0,
+    # From above the highest summit to the bottom of the deepest mine.
+    at_least=30,
+    at_most=160,
 )
 DENSITY = Number(Text("Density", "密度", "Masse volumique"), Quantity.DENSITY, "kg/m3", above=0)

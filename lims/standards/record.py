@@ -5,7 +5,7 @@ The database stores this form. `localised` turns it into what the command line a
 
 import dataclasses
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from lims.standards.checks import Check, verdict_of
@@ -28,8 +28,8 @@ def as_record(declaration: Declaration, result: Result, notes: Sequence[Text] = 
         "title": declaration.title,
         "verdict": verdict_of(result.checks).value,
         "values": {
-            name: _value(value, declaration.values[name], result.checks)
-            for name, value in result.values.items()
+            name: _value(value, declaration.values[name], result.checks) | {"position": position}
+            for position, (name, value) in enumerate(result.values.items())
         },
         "checks": [check.as_record() for check in result.checks if check.is_requirement or not check.met],
         "conditions_met": [
@@ -53,8 +53,17 @@ def as_record(declaration: Declaration, result: Result, notes: Sequence[Text] = 
     return plain(record)
 
 
+def ordered_values(record: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """A record's values in the method's order, which PostgreSQL does not keep."""
+    return dict(sorted(record["values"].items(), key=lambda item: item[1]["position"]))
+
+
 def plain(thing: Any) -> Any:
     """Dataclasses and tuples as JSON, which has no NaN."""
+    if isinstance(thing, str):
+        return thing
+    if isinstance(thing, Text):
+        return thing.as_record()
     if dataclasses.is_dataclass(thing):
         return {field.name: plain(getattr(thing, field.name)) for field in dataclasses.fields(thing)}
     if isinstance(thing, dict):

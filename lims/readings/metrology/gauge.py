@@ -56,9 +56,24 @@ class Gauge:
         shares = self.percent_of_reading * abs(reading) + self.percent_of_full_scale * self.full_scale
         return shares / 100 + self.absolute
 
+    @property
+    def states_accuracy(self) -> bool:
+        return self.accuracy_at(1) > 0
+
+    def error_at(self, reading: float) -> float:
+        """The stated accuracy, or the error that the calibration shows if that is greater."""
+        error = abs(self.correction_at(reading) or 0)
+        if self.states_accuracy or not self.points:
+            return max(self.accuracy_at(reading), error)
+        return error + 2 * self.calibration_uncertainty_at(reading)
+
+    def covers(self, reading: float) -> bool:
+        """Whether the reading lies among the calibration points."""
+        return (ends := self.calibrated_range) is not None and between(reading, *ends)
+
     def correction_at(self, reading: float) -> float | None:
         """What to add to a reading; None outside the calibration points."""
-        if self.calibrated_range is None or not between(reading, *self.calibrated_range):
+        if not self.covers(reading):
             return None
         return _interpolated([(p.indicated, p.reference - p.indicated) for p in self.points], reading)
 

@@ -1,0 +1,17 @@
+"""The instruments' greatest errors (5)."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from lims.standards.equipment import FLOWS, Absolute, OfReading, Resolves, Rule, columns_of
+from lims.standards.method import Method
+
+
+def rules(method: Method, parameters: Mapping[str, Any]) -> list[Rule]:
+    flows = columns_of(method, *FLOWS)
+    return [
+        OfReading("5", (*flows, "p1", "p2", "dp"), 2),
+        Resolves("5", flows, 0.5),
+        Absolute("5", ("t1",), 1),
+        Absolute("5", ("travel",), 0.2),
+    ]
