@@ -2,9 +2,11 @@
 
 import re
 
-from lims.readings.conversion import Span
+from lims.readings.conversion import Conditions, Span
+from lims.readings.curves import curve_points, written_curve
 from lims.readings.faults import Fault, quoted
 from lims.readings.numbers import Convention, amount_of, marks_in
+from lims.readings.observed import Observed
 from lims.readings.spelling import tidy
 from lims.readings.unit_table import Dimension
 from lims.readings.units import read_unit
@@ -30,7 +32,20 @@ _RANGE = re.compile(r"(.+?) ?(?:\.{2,3}|[-~〜/至到à]|to) ?([+-]?[.,]?[0-9].*
 _LONGEST_RANGE = 60
 
 
-def read_curve(text: str) -> CurvePoints:
+def is_table(text: str) -> bool:
+    """Whether a curve was pasted from a spreadsheet, not typed as pairs."""
+    return bool(re.search(r"[\t\n]", text)) and not re.search(r"[0-9%] ?[:=] ?[0-9.,]", tidy(text))
+
+
+def pasted_curve(text: str, conditions: Conditions) -> Observed:
+    # A browser's one-line field turns the line ends of pasted text into spaces.
+    lines = text if "\n" in text else re.sub(r"(?<=[0-9)\]v]) (?=[0-9][^\t ]*\t)", "\n", text)
+    return written_curve(lines, span=conditions.spans.get("rated_travel"))
+
+
+def read_curve(text: str, conditions: Conditions) -> CurvePoints:
+    if is_table(text):
+        return curve_points(pasted_curve(text, conditions), conditions)
     pairs: list[str] = []
     for word in re.split(r"[ ;、]+", re.sub(r" ?%? ?[:=] ?", ":", tidy(text))):
         # A comma parts two points only where it cannot be a decimal mark.

@@ -5,13 +5,16 @@ from dataclasses import replace
 from typing import Any
 
 from lims.readings.cells import options_of, read_amount, read_option
+from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import optional
-from lims.readings.compounds import read_curve, read_signal_range
+from lims.readings.compounds import is_table, read_curve, read_signal_range
 from lims.readings.conversion import CONDITIONS, SPANS, Conditions, Span, convert
+from lims.readings.curves import curve_points, written_curve
 from lims.readings.dates import read_date
 from lims.readings.faults import Fault, quoted, suggestion
 from lims.readings.numbers import Convention
 from lims.readings.row_fields import observed_rows, rows_text
+from lims.readings.sources import Source, placed
 from lims.readings.spelling import tidy
 from lims.readings.tables import instances
 from lims.readings.units import Unit, is_pressure, read_unit
@@ -22,6 +25,7 @@ from lims.standards.errors import InputError, Problem
 from lims.standards.fields import (
     Choice,
     Curve,
+    CurvePoints,
     Day,
     Field,
     Number,
@@ -37,6 +41,7 @@ from lims.standards.text import LANGUAGES, Text
 
 __all__ = [
     "accepted_parameters",
+    "curve_from_file",
     "observed_rows",
     "read_leniently",
     "read_parameters",
@@ -56,7 +61,10 @@ _DATUMS = {
     "abs": Text("{amount} abs", "{amount}（绝压）", "{amount} abs"),
     "g": Text("{amount} g", "{amount}（表压）", "{amount} eff."),
 }
-_SPAN_FIELDS: dict[str, Field] = {"rated_travel": RATED_TRAVEL, "signal_range": SIGNAL_RANGE}
+_SPAN_FIELDS: dict[str, Field] = {
+    "rated_travel": optional("rated_travel", RATED_TRAVEL),
+    "signal_range": optional("signal_range", SIGNAL_RANGE),
+}
 # Other parameters are converted with these.
 _FIRST = ("medium", *_SPAN_FIELDS, *CONDITIONS)
 
@@ -68,7 +76,7 @@ def accepted_parameters(declaration: Declaration) -> dict[str, Field]:
     numbers = [field for field in (*columns.values(), *fields.values()) if isinstance(field, Number)]
     for number in numbers:
         if name := SPANS.get(number.quantity):
-            fields.setdefault(name, optional(name, _SPAN_FIELDS[name]))
+            fields.setdefault(name, _SPAN_FIELDS[name])
     if any(is_pressure(number) or number.quantity is Quantity.LEAKAGE for number in numbers):
         fields["barometer"] = optional("barometer", fields.get("barometer", BAROMETER))
     return fields
@@ -126,6 +134,23 @@ def stated_table(field: Rows, text: str) -> tuple[list[Text], list[list[Text]]]:
     return headers, [[_stated_cell(columns[name], row[name]) for name in columns] for row in observed.rows]
 
 
+def curve_from_file(
+    name: str, content: Source, rated_travel: str = "", size: str = "", choices: Choices = NO_CHOICES
+) -> str:
+    """Text for a `Curve` field, in percent and Kv. `size` picks one curve from a catalogue's several."""
+    conditions = Conditions()
+    _, problems = read_leniently(_SPAN_FIELDS, {"rated_travel": rated_travel}, conditions, partial=True)
+    if problems:
+        raise InputError(*problems)
+    with placed(name):
+        observed = written_curve(content, name, conditions.spans.get("rated_travel"), size, choices)
+        return _pairs(curve_points(observed, conditions))
+
+
+def _pairs(points: CurvePoints) -> str:
+    return " ".join(f"{travel:.7g}:{kv:.7g}" for travel, kv in points)
+
+
 def _stated_header(column: Field, spelling: str) -> Text:
     if not (isinstance(column, Number) and spelling):
         return column.label
@@ -152,7 +177,7 @@ def _read(field: Field, text: str, conditions: Conditions) -> Any:
     if isinstance(field, YesNo):
         return read_option(field, text) == "yes"
     if isinstance(field, Curve):
-        return read_curve(text)
+        return read_curve(text, conditions)
     if isinstance(field, SignalRange):
         conditions.spans[field.name] = read_signal_range(field, text)
     elif isinstance(field, Choice):
@@ -185,7 +210,10 @@ def _stated(field: Field, text: str) -> Text:
     if isinstance(field, Choice | YesNo):
         return options_of(field)[read_option(field, text)].label
     if isinstance(field, Curve):
-        return Text.figure(" ".join(f"{travel:g}:{kv:g}" for travel, kv in read_curve(text)))
+        # A pasted table may need the rated travel, which is not known here, so it is stated as it came.
+        return (
+            Text.same(tidy(text)) if is_table(text) else Text.figure(_pairs(read_curve(text, Conditions())))
+        )
     if isinstance(field, SignalRange):
         span = read_signal_range(field, text)
         return _RANGE.format(low=span.low, high=span.high, unit=typeset(span.unit.spelling))
