@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "django_htmx",
     "drf_spectacular",
     "rest_framework",
+    "lims.backup",
     "lims.core",
     "lims.audit",
     "lims.accounts",
@@ -33,6 +34,7 @@ INSTALLED_APPS = [
     "lims.api",
     "lims.specimens",
     "instruments",
+    "instruments.rigs",
     "certification.campaigns",
     "certification.approvals",
     "certification.certificates",
@@ -40,18 +42,30 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "lims.core.policy.content_security",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "lims.accounts.middleware.own_language",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "lims.accounts.middleware.SecondFactorRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "lims.accounts.middleware.local_time",
 ]
+
+# The server set-up: only a proxy that ends TLS reaches the port, and it sets both X-Forwarded headers.
+HTTPS = env.bool("VALVELIMS_HTTPS", default=False)
+if HTTPS:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 ROOT_URLCONF = "lims.urls"
 WSGI_APPLICATION = "lims.wsgi.application"
@@ -96,7 +110,13 @@ LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "sign-in"
 PASSWORD_RESET_TIMEOUT = 7 * 24 * 3600  # invitations use the same links
 
+OPENID_ISSUER = env.str("VALVELIMS_OPENID_ISSUER", default="")
+OPENID_CLIENT_ID = env.str("VALVELIMS_OPENID_CLIENT_ID") if OPENID_ISSUER else ""
+OPENID_CLIENT_SECRET = env.str("VALVELIMS_OPENID_CLIENT_SECRET") if OPENID_ISSUER else ""
+OPENID_NAME = env.str("VALVELIMS_OPENID_NAME", default="OpenID Connect")
+
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("zh-hans", "简体中文"), ("fr", "Français")]
 TIME_ZONE = "UTC"
 FORMAT_MODULE_PATH = "lims.web.formats"
 

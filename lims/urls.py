@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("lims.accounts.urls")),
     path("", include("lims.specimens.urls")),
     path("", include("instruments.urls")),
+    path("", include("instruments.rigs.urls")),
     path("", include("certification.campaigns.urls")),
     path("", include("certification.approvals.urls")),
     path("", include("certification.certificates.urls")),

@@ -38,6 +38,16 @@ DECLARED = {
 }
 MATERIAL = {"grade": "WCB", "composition": "C 0.22 %", "properties": "Rm 520 MPa"}
 NDT = {"technique": "RT", "findings": "No indication", "acceptable": True}
+RANGES = {
+    "pressure": (-100, 100_000, "kPa"),
+    "flow": (0, 10_000, "m3/h"),
+    "temperature": (-50, 600, "°C"),
+    "length": (-10, 1000, "mm"),
+    "signal": (0, 30, "mA"),
+    "time": (0, 100_000, "s"),
+    "volume": (0, 1_000_000, "mL"),
+    "sound": (0, 200, "dB(A)"),
+}
 YEAR = datetime.timedelta(days=365)
 
 
@@ -60,8 +70,7 @@ class Laboratory:
         self.maker = self.outsider("maker", "manufacturer")
         self.other_maker = self.outsider("other-maker", "manufacturer")
         self.body = self.certifier.organisation
-        kinds = ("pressure", "flow", "temperature", "length", "signal", "time", "volume", "sound")
-        self.instruments = {kind: self.instrument(kind, kind) for kind in kinds}
+        self.instruments = {kind: self.instrument(kind, kind) for kind in RANGES}
         hold = {"required_duration": "3 min"}
         self.procedure("gb10869.shell", required_pressure="6 MPa", **hold)
         self.procedure("gb10869.air-chamber", required_pressure="400 kPa", allowed_drop="2.5 kPa", **hold)
@@ -80,8 +89,10 @@ class Laboratory:
         return add_person(firm, self.manager, username=name + self.suffix, full_name=name.title())
 
     def instrument(self, tag, measures, **calibration):
-        details = {"name": "Gauge", "measures": measures, "range_low": 0, "range_high": 100, "unit": "%"}
-        instrument = add_instrument(self.manager, tag=tag, **details)
+        """It is good to 0.01 % of reading, over a range that takes any reading of the examples."""
+        low, high, unit = RANGES[measures]
+        details = {"name": "Gauge", "measures": measures, "range_low": low, "range_high": high, "unit": unit}
+        instrument = add_instrument(self.manager, tag=tag, error_of_reading=0.01, **details)
         dates = {"calibrated_on": self.today - YEAR, "valid_until": self.today + YEAR, **calibration}
         add_calibration(instrument, self.manager, provider="Metrology", certificate=f"CAL-{tag}", **dates)
         return instrument

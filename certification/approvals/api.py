@@ -6,13 +6,13 @@ from typing import Any
 from django.db.models import QuerySet
 from rest_framework import serializers
 
-from certification.approvals import actions
+from certification.approvals import actions, directions
 from certification.approvals.models import Decision, Step
 from certification.approvals.standing import content_hash, standing_approvals
 from certification.campaigns.api.campaigns import CampaignSerializer
-from certification.campaigns.models import Campaign
+from certification.campaigns.models import Campaign, PlanItem
 from certification.campaigns.moves import MOVES
-from lims.api.inputs import Input, Reason, optional_text
+from lims.api.inputs import Input, Reason, Visible, optional_text
 from lims.api.operations import acts, shows
 from lims.api.outputs import Actor, Output, strings
 from lims.api.routing import nested, routes
@@ -29,6 +29,10 @@ class Approval(_Seen):
 
 class Return(_Seen, Reason):
     pass
+
+
+class Direction(Reason):
+    items = serializers.ListField(child=Visible(PlanItem), max_length=1000)
 
 
 class StepSerializer(serializers.Serializer):
@@ -96,6 +100,16 @@ class Approvals(Records[Campaign]):
     @acts(Return, MOVES["return_results"].roles)
     def return_results(self, campaign: Campaign, **given: str) -> Campaign:
         return actions.return_results(campaign, self.user, **given)
+
+    @acts(Direction, MOVES["direct_tests"].roles)
+    def waive_tests(self, campaign: Campaign, **given: Any) -> Campaign:
+        """Of items whose `waived_by` is `body`. Results that were submitted go back to testing."""
+        return directions.waive_tests(campaign, self.user, **given)
+
+    @acts(Direction, MOVES["direct_tests"].roles)
+    def call_for_tests(self, campaign: Campaign, **given: Any) -> Campaign:
+        """Each item gets a further test. Results that were submitted go back to testing."""
+        return directions.call_for_tests(campaign, self.user, **given)
 
 
 class DecisionSerializer(Output):

@@ -10,8 +10,32 @@ from certification.campaigns.subject import present_subject
 from lims.core.digests import digest
 
 # Stored hashes depend on these lists. A field that is added later may count only where it is set.
-_PLAN = ("number", "standard", "kind", "body_id", "place", "options", "agreed", "agreement")
-_ITEM = ("key", "method", "topic", "parameters", "demand", "added", "waiver", "procedure_id")
+_PLAN = (
+    "number",
+    "standard",
+    "kind",
+    "body_id",
+    "place",
+    "options",
+    "agreed",
+    "agreement",
+    "decision_rule",
+    "rig_id",
+    "rig_reason",
+)
+_ITEM = (
+    "key",
+    "method",
+    "topic",
+    "parameters",
+    "demand",
+    "added",
+    "waiver",
+    "procedure_id",
+    "feeds",
+    "sample",
+    "called_for",
+)
 _RUN = ("number", "tested_on", "parameters", "observed", "ambient", "notes", "reason", "is_voided")
 
 
@@ -19,6 +43,7 @@ def content_hash(campaign: Campaign, step: str) -> str:
     content = {
         **{name: getattr(campaign, name) for name in _PLAN},
         "subject": present_subject(campaign),
+        "instruments": sorted(campaign.instruments.values_list("pk", flat=True)),
         "items": list(campaign.items.order_by("key").values(*_ITEM)),
     }
     if step != Step.PLAN:

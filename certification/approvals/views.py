@@ -1,3 +1,4 @@
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from django import forms
@@ -5,9 +6,10 @@ from django.http import Http404, HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from certification.approvals import actions
-from certification.campaigns.models import Campaign
+from certification.approvals import actions, directions
+from certification.campaigns.models import Campaign, PlanItem, State
 from certification.campaigns.moves import MOVES
+from lims.accounts.models import Role
 from lims.web.forms import Form, reason_field
 from lims.web.pages import Request, button_press, find, form_page
 
@@ -41,3 +43,36 @@ def decide(request: Request, pk: int, move: str) -> HttpResponse:
     verb = _("Approve") if move.startswith("approve") else _("Return")
     act = partial(_DECISIONS[move], campaign, request.user)
     return form_page(request, form, act, title=f"{verb} {campaign}", submit=verb, back=campaign)
+
+
+def waive_tests(request: Request, pk: int) -> HttpResponse:
+    campaign = find(request, Campaign, pk, Role.CERTIFIER)
+    items, title = directions.waivable(campaign), _("Waive tests of %s") % campaign
+    return _direction(request, campaign, directions.waive_tests, items, title, ticked=items)
+
+
+def call_for_tests(request: Request, pk: int) -> HttpResponse:
+    campaign = find(request, Campaign, pk, Role.CERTIFIER)
+    items, title = directions.repeatable(campaign), _("Call for further tests in %s") % campaign
+    return _direction(request, campaign, directions.call_for_tests, items, title)
+
+
+def _direction(
+    request: Request,
+    campaign: Campaign,
+    direct: Callable[..., Campaign],
+    items: Sequence[PlanItem],
+    title: str,
+    ticked: Sequence[PlanItem] = (),
+) -> HttpResponse:
+    offered = campaign.items.filter(pk__in=[item.pk for item in items])
+    picker = forms.ModelMultipleChoiceField(offered, label=_("Tests"), widget=forms.CheckboxSelectMultiple)
+    form = Form(request, {"items": list(ticked)}).add(
+        {"items": picker} | reason_field(note=_("The documents print it."))
+    )
+    is_judged = campaign.state not in (State.PLAN_SUBMITTED, State.TESTING)
+    warning = (
+        _("The campaign goes back to testing, and its results must be reviewed again.") if is_judged else ""
+    )
+    act = partial(direct, campaign, request.user)
+    return form_page(request, form, act, title=title, warning=warning, submit=_("Save"), back=campaign)

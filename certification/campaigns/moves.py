@@ -32,6 +32,8 @@ MOVES: Mapping[str, Move] = {
     "submit_plan": Move(_TECHNICIAN, (State.PLANNING,), State.PLAN_SUBMITTED),
     "approve_plan": Move(_CERTIFIER, (State.PLAN_SUBMITTED,), State.TESTING, independent=True),
     "return_plan": Move(_CERTIFIER, (State.PLAN_SUBMITTED,), State.PLANNING, independent=True),
+    "direct_plan": Move(_CERTIFIER, (State.PLAN_SUBMITTED,), State.PLAN_SUBMITTED, independent=True),
+    "direct_tests": Move(_CERTIFIER, (State.TESTING, *_SUBMITTED), State.TESTING, independent=True),
     "change_runs": Move(_TECHNICIAN, (State.TESTING, *_SUBMITTED), State.TESTING),
     "submit_results": Move(_TECHNICIAN, (State.TESTING,), State.IN_REVIEW),
     "approve_review": Move(
@@ -80,7 +82,7 @@ def finish(campaign: Campaign, name: str, by: User) -> None:
             voided.append("plan approval voided")
     if origin in _SUBMITTED and campaign.state in (State.PLANNING, State.TESTING):
         campaign.results_round += 1
-        if name.startswith("change_"):
+        if not name.startswith("return_"):
             voided.append("review request voided" if origin == State.IN_REVIEW else "results approval voided")
     campaign.save()
     if name.startswith("change_"):

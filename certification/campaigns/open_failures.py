@@ -14,11 +14,16 @@ def open_failures(campaign: Campaign) -> list[Run]:
     for run in live:
         if run.campaign_id == campaign.pk or not _failed_topics(run):
             continue
-        same = [other for other in live if (other.specimen_id, other.test) == (run.specimen_id, run.test)]
+        same = [other for other in live if _what(other) == _what(run)]
         own = [other for other in same if other.campaign_id == campaign.pk]
         if not any(_makes_good(other, run) for other in own or same):
             found.append(run)
     return found
+
+
+def _what(run: Run) -> tuple[int, str]:
+    """A further test that a body called for, `leakage+1`, is the same test."""
+    return run.specimen_id, run.test.partition("+")[0]
 
 
 def _failed_topics(run: Run) -> set[str]:

@@ -1,15 +1,19 @@
 """A plan as the bench sees it: tests, each with the parameters that the plan gives its method."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, PlanItem, Procedure
-from lims.readings.parameters import accepted_parameters
+from lims.readings.conversion import Conditions
+from lims.readings.parameters import accepted_parameters, read_leniently
+from lims.specimens.models import Specimen
 from lims.standards import registry
 from lims.standards.fields import Field, SetBy
 from lims.standards.method import Method
+from lims.standards.programme import Feed
 from lims.standards.text import Text
 
 
@@ -44,24 +48,41 @@ class PlannedTest:
         return topics if all(topics) else None
 
     @property
+    def feeds(self) -> dict[str, Feed]:
+        return {name: Feed(**feed) for item in self.items for name, feed in item.feeds.items()}
+
+    @property
+    def sample(self) -> str:
+        return self.items[0].sample
+
+    def advice(self, given: Mapping[str, str]) -> Sequence[Text]:
+        known, _problems = read_leniently(accepted_parameters(self.method), given, Conditions(), partial=True)
+        return self.method.advise(known)
+
+    def is_for(self, specimen: Specimen) -> bool:
+        return self.items[0].is_for(specimen)
+
+    @cached_property
     def planned_parameters(self) -> dict[str, str]:
         declared = {name: text for name, text in self.campaign.declared.items() if name not in self.withheld}
+        if sample := self.campaign.subject["valves"].get(self.sample):
+            declared |= sample["declared"]
         given = self._taken(SetBy.VALVE, declared) | self._taken(SetBy.AGREEMENT, self.campaign.agreed)
         if self.procedure:
             given |= self.procedure.parameters
         for item in self.items:
             given |= item.parameters
-        return given
+        return {name: text for name, text in given.items() if name not in self.feeds}
 
     @property
     def bench_fields(self) -> dict[str, Field]:
-        planned = self.planned_parameters
+        planned = self.planned_parameters.keys() | self.feeds
         return {name: f for name, f in fields_set_by(self.method, SetBy.RUN).items() if name not in planned}
 
     @property
     def obstacles(self) -> list[str]:
         """What the plan lacks for this test to be run."""
-        planned, words = self.planned_parameters, {"test": self.title}
+        planned, words = self.planned_parameters.keys() | self.feeds, {"test": self.title}
         lacking = [f for n, f in accepted_parameters(self.method).items() if f.required and n not in planned]
         found = [
             _("%(test)s needs “%(field)s” in the valve type's declared data.")

@@ -1,7 +1,6 @@
 """Actions on a campaign's plan. Each change voids the approvals given so far."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -9,12 +8,13 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from certification.campaigns import moves
-from certification.campaigns.models import Campaign, PlanItem, Procedure, Run, State
-from certification.campaigns.planned_tests import agreeable_fields, planned_tests
+from certification.campaigns.layout import lay_out
+from certification.campaigns.models import Campaign, PlanItem, Procedure, State
+from certification.campaigns.planned_tests import agreeable_fields
 from certification.campaigns.procedures import suitable_procedures
-from certification.campaigns.progress import failed_in
-from certification.campaigns.reducing import request_reduction
+from certification.campaigns.reducing import rejudge_runs
 from certification.campaigns.subject import describe, edits_since_planning, present_subject
+from instruments.models import Instrument
 from lims.accounts.models import Kind, Role, User
 from lims.accounts.permissions import require, require_partner
 from lims.audit import trail
@@ -23,24 +23,31 @@ from lims.readings.parameters import read_parameters
 from lims.specimens.models import Specimen
 from lims.specimens.valve_types import filled
 from lims.standards import registry
-from lims.standards.programme import Brief
-from lims.standards.record import plain
+from lims.standards.programme import Programme
 
-EDITABLE = ("body", "place", "options", "agreed", "agreement")
+EDITABLE = ("body", "place", "options", "agreed", "agreement", "decision_rule", "rig", "rig_reason")
+
+
+def programmes_for(valve_kind: str) -> dict[str, Programme]:
+    return {name: each for name, each in registry.programmes().items() if each.valve_kind == valve_kind}
 
 
 @transaction.atomic
 def plan_campaign(
-    by: User, *, specimens: Sequence[Specimen], kind: str, standard: str = "gb10869", **details: Any
+    by: User,
+    *,
+    specimens: Sequence[Specimen],
+    kind: str,
+    standard: str = "",
+    instruments: Sequence[Instrument] = (),
+    **details: Any,
 ) -> Campaign:
     require(by, Role.TECHNICIAN)
-    for specimen in specimens:
-        require(by, Role.TECHNICIAN, on=specimen)
-    if len({specimen.valve_type_id for specimen in specimens}) != 1:
-        raise ValidationError({"specimens": _("Choose one or more valves of one type.")})
+    _check_specimens(specimens, by)
     laboratory, valve_type = by.organisation, specimens[0].valve_type
-    programme = registry.programmes().get(standard)
-    if programme is None or programme.valve_kind != valve_type.kind:
+    programmes = programmes_for(valve_type.kind)
+    standard = standard or next(iter(programmes), "")
+    if standard not in programmes:
         raise ValidationError({"standard": _("This standard has no test programme for this kind of valve.")})
     campaign = Campaign(
         laboratory=laboratory,
@@ -54,7 +61,8 @@ def plan_campaign(
     campaign.state = State.PLANNING if campaign.body else State.TESTING
     campaign.save_checked().specimens.set(specimens)
     campaign.contributors.add(by)
-    _lay_out_items(campaign)
+    changes |= _set_instruments(campaign, instruments) if instruments else {}
+    lay_out(campaign)
     trail.log(campaign, "planned", by, changes={"kind": ["", kind], **changes})
     for specimen in specimens:
         trail.log(specimen, "campaign planned", by, changes={"campaign": ["", campaign.number]})
@@ -62,11 +70,22 @@ def plan_campaign(
 
 
 @transaction.atomic
-def change_plan(campaign: Campaign, by: User, *, reason: str = "", **details: Any) -> Campaign:
+def change_plan(
+    campaign: Campaign,
+    by: User,
+    *,
+    reason: str = "",
+    specimens: Sequence[Specimen] | None = None,
+    instruments: Sequence[Instrument] | None = None,
+    **details: Any,
+) -> Campaign:
     """Also takes in what has been edited in the records of the valves and their type."""
     campaign = moves.begin(campaign, "change_plan", by)
     body_id, has_runs = campaign.body_id, campaign.runs.exists()
+    if specimens is not None:
+        _set_specimens(campaign, specimens, by)
     changes = edits_since_planning(campaign) | _set_details(campaign, details)
+    changes |= {} if instruments is None else _set_instruments(campaign, instruments)
     if campaign.body_id != body_id:
         if has_runs:
             raise ValidationError({"body": _("The body cannot change once testing has begun.")})
@@ -77,7 +96,7 @@ def change_plan(campaign: Campaign, by: User, *, reason: str = "", **details: An
     # Declared data sets the limits, so whoever edited it has had a hand in the verdict.
     records = [campaign.valve_type, *campaign.specimens.all()]
     campaign.contributors.add(*trail.editors(records, since=campaign.created_at))
-    _lay_out_items(campaign.save_checked())
+    lay_out(campaign.save_checked())
     trail.log(campaign, "plan changed", by, reason=written(reason) if has_runs else reason, changes=changes)
     return _conclude(campaign, by)
 
@@ -87,6 +106,10 @@ def waive_item(item: PlanItem, by: User, reason: str) -> Campaign:
     campaign, item = _begin(item, by)
     if not item.is_tested:
         raise Refused(_("“%(item)s” is not being tested.") % {"item": item})
+    if item.waived_by == "body":
+        raise Refused(_("Only the body can waive “%(item)s”.") % {"item": item})
+    if item.waived_by != "laboratory":
+        raise Refused(_("“%(item)s” cannot be waived.") % {"item": item})
     item.waiver = written(reason)
     trail.log(item.save_checked(), "waived", by, reason=item.waiver, parent=campaign)
     return _conclude(campaign, by)
@@ -131,8 +154,17 @@ def _begin(item: PlanItem, by: User) -> tuple[Campaign, PlanItem]:
 
 
 def _set_details(campaign: Campaign, details: Mapping[str, Any]) -> trail.Changes:
+    rig_id = campaign.rig_id
     tidied = {name: filled(details[name]) for name in ("options", "agreed") if name in details}
     changes = trail.assign(campaign, {**details, **tidied}, EDITABLE)
+    if (
+        (rig := campaign.rig)
+        and rig.pk != rig_id
+        and (rig.retired or rig.laboratory_id != campaign.laboratory_id)
+    ):
+        raise ValidationError({"rig": _("Choose one of the laboratory's rigs that is in use.")})
+    if rig_id and campaign.rig_id != rig_id:
+        changes.setdefault("rig", [str(rig), str(rig)])  # two rigs may have one name
     if campaign.body:
         require_partner(campaign.laboratory, campaign.body, Kind.BODY, "body")
     elif campaign.is_type_test:
@@ -142,52 +174,46 @@ def _set_details(campaign: Campaign, details: Mapping[str, Any]) -> trail.Change
     return changes
 
 
-def _lay_out_items(campaign: Campaign) -> None:
-    """Bring the items in line with the standard's table, keeping the planner's choices."""
-    programme = campaign.programme
-    options = programme.options(**read_parameters(programme.option_fields, campaign.options))
-    valve = campaign.valve_type.valve_kind.read_valve(campaign.declared)
-    proposal = programme.propose(Brief(is_type_test=campaign.is_type_test, valve=valve, options=options))
-    campaign.interpretations = plain(proposal.interpretations)
-    campaign.save()
-
-    existing = {item.key: item for item in campaign.items.all()}
-    suitable: dict[str, list[Procedure]] = {}
-    for position, proposed in enumerate([*proposal.items, *proposal.extras]):
-        item = existing.pop(proposed.key, None) or PlanItem(campaign=campaign)
-        for name, value in plain(asdict(proposed)).items():
-            setattr(item, name, value)
-        item.position = position
-        if position >= len(proposal.items):
-            item.demand = PlanItem.Demand.OPTIONAL
-        else:
-            item.demand = PlanItem.Demand.EXEMPT if proposed.exemption else PlanItem.Demand.REQUIRED
-        if item.method not in suitable:
-            suitable[item.method] = list(suitable_procedures(campaign, item.method))
-        item.procedure = _procedure_for(item, suitable[item.method], valve.pn)
-        item.save()
-    for item in existing.values():
-        item.demand, item.added = PlanItem.Demand.OPTIONAL, False
-        item.save()
+def _set_instruments(campaign: Campaign, instruments: Sequence[Instrument]) -> trail.Changes:
+    if any(instrument.laboratory_id != campaign.laboratory_id for instrument in instruments):
+        raise ValidationError({"instruments": _("Choose among the laboratory's own instruments.")})
+    used = Instrument.objects.filter(
+        uses__run__campaign=campaign, uses__run__voiding=None, uses__run__correction=None
+    )
+    if instruments and (dropped := sorted({each.tag for each in used if each not in instruments})):
+        raise ValidationError(
+            {"instruments": _("Runs were made with %s. Keep them in the plan.") % ", ".join(dropped)}
+        )
+    before = sorted(instrument.tag for instrument in campaign.instruments.all())
+    campaign.instruments.set(instruments)
+    return trail.differences(
+        {"instruments": before}, {"instruments": sorted({each.tag for each in instruments})}
+    )
 
 
-def _procedure_for(item: PlanItem, suitable: Sequence[Procedure], pn: float | None) -> Procedure | None:
-    if item.procedure and item.procedure.pn in (None, pn and round(pn)):
-        return item.procedure
-    return suitable[0] if len(suitable) == 1 else None
+def _check_specimens(specimens: Sequence[Specimen], by: User) -> None:
+    for specimen in specimens:
+        require(by, Role.TECHNICIAN, on=specimen)
+    if len({specimen.valve_type_id for specimen in specimens}) != 1:
+        raise ValidationError({"specimens": _("Choose one or more valves of one type.")})
+
+
+def _set_specimens(campaign: Campaign, specimens: Sequence[Specimen], by: User) -> None:
+    _check_specimens(specimens, by)
+    if specimens[0].valve_type_id != campaign.valve_type_id:
+        raise ValidationError({"specimens": _("Choose valves of the campaign's type.")})
+    present = set(campaign.specimens.all())
+    for specimen in present - set(specimens):
+        called_for = campaign.items.exclude(called_for="").filter(sample=specimen.number)
+        if campaign.runs.filter(specimen=specimen).exists() or called_for.exists():
+            message = _("%s has runs, or a test that the body called for, so it stays in the campaign.")
+            raise ValidationError({"specimens": message % specimen})
+    for specimen in set(specimens) - present:
+        trail.log(specimen, "campaign planned", by, changes={"campaign": ["", campaign.number]})
+    campaign.specimens.set(specimens)
 
 
 def _conclude(campaign: Campaign, by: User) -> Campaign:
-    tests = planned_tests(campaign)
-    untested = [item for item in campaign.items.all() if not item.is_tested]
-    for run in Run.objects.filter(campaign=campaign).prefetch_related(*Run.DETAILS):
-        for item in (item for item in untested if item.test == run.test):
-            words = {"item": item, "run": run.short_number}
-            if run.is_live and run.test not in tests and run.result is None:
-                raise Refused(_("Run %(run)s has no result yet. Wait for it, or void it.") % words)
-            if failed_in(run, item) and (item.waiver or run.test not in tests):
-                raise Refused(_("“%(item)s” failed in run %(run)s, so it cannot leave the plan.") % words)
-        if run.is_live and run.test in tests:
-            request_reduction(run, tests[run.test])
+    rejudge_runs(campaign)
     moves.finish(campaign, "change_plan", by)
     return campaign

@@ -94,7 +94,18 @@ class ValveProgress:
         states = {cell.state for cell in self.cells}
         if "fail" in states:
             return "fail"
-        return "pass" if "pass" in states and states <= set(SETTLED) else "open"
+        if not states <= set(SETTLED):
+            return "open"
+        if "pass" in states:
+            return "pass"
+        return "measured" if "measured" in states or self.is_excused else "open"
+
+    @property
+    def is_excused(self) -> bool:
+        """The body waived all that this valve was to take."""
+        return bool(self.cells) and all(
+            cell.item.waiver and cell.item.waived_by == "body" for cell in self.cells
+        )
 
     @property
     def decisive_runs(self) -> list[Run]:
@@ -115,7 +126,13 @@ def progress_of(campaign: Campaign) -> list[ValveProgress]:
     valves = []
     for specimen in campaign.specimens.order_by("pk"):
         own = runs.get(specimen.pk, [])
-        cells = [Cell(specimen, i, [run for run in own if run.test == i.test], topics[i.test]) for i in items]
+        for run in own:
+            run.specimen = specimen  # spares a query for each
+        cells = [
+            Cell(specimen, i, [run for run in own if run.test == i.test], topics[i.test])
+            for i in items
+            if i.is_for(specimen)
+        ]
         valves.append(ValveProgress(specimen, cells, own))
     return valves
 

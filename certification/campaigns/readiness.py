@@ -1,14 +1,20 @@
 """What stands between a campaign and its next step."""
 
-from collections.abc import Sequence
+import datetime
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from django.utils.translation import gettext as _
 
+from certification.campaigns.brief import findings_of
+from certification.campaigns.combined import combined_results
+from certification.campaigns.equipment import equipment_blockers
 from certification.campaigns.models import Campaign, InstrumentUse, Run
 from certification.campaigns.planned_tests import planned_tests
-from certification.campaigns.progress import ValveProgress
+from certification.campaigns.progress import ValveProgress, decisive_run
 from certification.campaigns.subject import edits_since_planning
 from instruments.fitness import HISTORY, fitness
+from lims.standards.text import Text
 
 
 def subject_blockers(campaign: Campaign) -> list[str]:
@@ -21,18 +27,56 @@ def subject_blockers(campaign: Campaign) -> list[str]:
 def plan_blockers(campaign: Campaign) -> list[str]:
     tests = planned_tests(campaign).values()
     found = [obstacle for test in tests for obstacle in test.obstacles]
-    return subject_blockers(campaign) + (found if tests else [_("The plan has nothing left to test.")])
+    found += [
+        _("%s has no test in the plan. Give it one, or take it out of the campaign.") % valve["serial"]
+        for valve in campaign.valves
+        if tests and not campaign.items.filter(sample__in=("", valve["number"])).exists()
+    ]
+    return _of_the_plan(campaign) + (found if tests else [_("The plan has nothing left to test.")])
+
+
+def held_back(
+    campaign: Campaign, test: str, parameters: Mapping[str, Any], runs: Sequence[Run], day: datetime.date
+) -> list[str]:
+    """Why the standard allows no such run on that day. `runs` are all those of the valve."""
+    decisive = (decisive_run([run for run in runs if run.test == key]) for key in {run.test for run in runs})
+    findings = findings_of(run for run in decisive if run and run.tested_on <= day)
+    reason = campaign.programme.holds_back(test, parameters, findings)
+    return [str(reason)] if reason else []
 
 
 def result_blockers(campaign: Campaign, valves: Sequence[ValveProgress]) -> list[str]:
-    found = subject_blockers(campaign)
+    found = _of_the_plan(campaign)
     for valve in valves:
         prefix = f"{valve.specimen.serial}: " if len(valves) > 1 else ""
-        found += [prefix + blocker for blocker in _unfinished(valve)]
+        found += [prefix + each for each in _unfinished(campaign, valve) + _out_of_order(campaign, valve)]
+    found += [
+        f"{Text(**record['title'])}: {Text(**check['message'])}"
+        for record in combined_results(campaign, valves)
+        for check in record["checks"]
+        if check["status"] == "invalid"
+    ]
     return found + _unfit_instruments([run for valve in valves for run in valve.decisive_runs])
 
 
-def _unfinished(valve: ValveProgress) -> list[str]:
+def _of_the_plan(campaign: Campaign) -> list[str]:
+    shortfalls = [str(Text(**shortfall)) for shortfall in campaign.shortfalls]
+    return subject_blockers(campaign) + shortfalls + equipment_blockers(campaign)
+
+
+def _out_of_order(campaign: Campaign, valve: ValveProgress) -> list[str]:
+    """The run that another one had to wait for may since have been voided or repeated."""
+    return [
+        _("Run %(run)s must be repeated. %(why)s") % {"run": run.short_number, "why": why}
+        for run in valve.decisive_runs
+        if run.result and valve.verdict != "fail"
+        for why in held_back(
+            campaign, run.test, run.result.record["inputs"]["parameters"], valve.runs, run.tested_on
+        )
+    ]
+
+
+def _unfinished(campaign: Campaign, valve: ValveProgress) -> list[str]:
     found = []
     for run in valve.runs:
         words = {"run": run.short_number}
@@ -47,13 +91,12 @@ def _unfinished(valve: ValveProgress) -> list[str]:
             )
         elif run in valve.decisive_runs and run.outcome != "invalid" and run.needs_deviation_reason:
             found.append(_("Run %(run)s has a deviation that needs a written reason.") % words)
-    # A valve that has failed need not be tested to the end.
-    if valve.verdict == "open":
+    # A valve that has failed need not be tested to the end, unless it stands for a range.
+    if valve.verdict == "open" or campaign.chart is not None:
         for state, message in (("open", _("Not tested yet: %s.")), ("invalid", _("To be repeated: %s."))):
             if items := [str(cell.item) for cell in valve.cells if cell.state == state]:
                 found.append(message % ", ".join(items))
-        return found or [_("No requirement has been tested.")]
-    return found
+    return found or ([_("Nothing has been tested.")] if valve.verdict == "open" else [])
 
 
 def _unfit_instruments(runs: Sequence[Run]) -> list[str]:

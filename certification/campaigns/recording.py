@@ -10,12 +10,13 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from certification.campaigns import moves
+from certification.campaigns.feeds import fed, unfed
 from certification.campaigns.instrument_uses import fit_instruments
 from certification.campaigns.models import Attachment, Campaign, Justification, Run, Voiding
 from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.progress import decisive_run, shows_failure
-from certification.campaigns.readiness import subject_blockers
-from certification.campaigns.reducing import request_reduction
+from certification.campaigns.readiness import held_back, subject_blockers
+from certification.campaigns.reducing import refresh_dependants, request_reduction
 from instruments.models import Instrument
 from lims.accounts.models import User
 from lims.audit import trail
@@ -85,6 +86,7 @@ def void_run(run: Run, by: User, reason: str) -> None:
     campaign, run = _begin(run, by)
     Voiding(run=run, reason=written(reason), by=by).save_checked()
     trail.log(run, "run voided", by, reason=reason, parent=campaign)
+    refresh_dependants(run)
     moves.finish(campaign, "change_runs", by)
 
 
@@ -107,9 +109,9 @@ def attach_file(run: Run, by: User, file: File, caption: str = "") -> Attachment
     return attachment
 
 
-def runs_of(campaign: Campaign, specimen: Specimen, test: str) -> list[Run]:
-    runs = Run.objects.filter(campaign=campaign, specimen=specimen, test=test)
-    return list(runs.prefetch_related(*Run.DETAILS))
+def runs_of(campaign: Campaign, specimen: Specimen, test: str | None = None) -> list[Run]:
+    runs = specimen.runs.filter(campaign=campaign)
+    return list((runs if test is None else runs.filter(test=test)).prefetch_related(*Run.DETAILS))
 
 
 def corrections(run: Run) -> trail.Changes:
@@ -138,16 +140,22 @@ def _begin(run: Run, by: User) -> tuple[Campaign, Run]:
 def _save(run: Run, by: User, entry: Entry) -> None:
     campaign = run.campaign
     test = planned_tests(campaign).get(run.test)
-    if test is None:
-        raise ValidationError({"test": _("The plan has no test “%(test)s”.") % {"test": run.test}})
-    refuse_if(subject_blockers(campaign) + test.obstacles)
-    _check_day(run, entry.tested_on)
+    if test is None or not test.is_for(run.specimen):
+        raise ValidationError(
+            {"test": _("The plan has no test “%(test)s” for this valve.") % {"test": run.test}}
+        )
+    earlier = runs_of(campaign, run.specimen)
+    given = fed(test, earlier)
+    refuse_if(subject_blockers(campaign) + test.obstacles + unfed(test, given.sources))
+    _check_day(run, entry.tested_on, [other for other in earlier if other.test == run.test])
     run.parameters = filled(entry.parameters)
     if others := run.parameters.keys() - test.bench_fields.keys():
         raise ValidationError({"parameters": _("Not set at the bench: %s.") % ", ".join(sorted(others))})
     observed = _observe(test, entry)
-    prepare(test.method, observed, run.parameters | test.planned_parameters)
-    uses = fit_instruments(test.method, observed, entry.instruments, entry.tested_on, by)
+    parameters = run.parameters | test.planned_parameters | given.parameters
+    prepared = prepare(test.method, observed, parameters)
+    refuse_if(held_back(campaign, run.test, prepared.parameters, earlier, entry.tested_on))
+    uses = fit_instruments(test, observed, parameters, entry.instruments, entry.tested_on)
 
     run.number = f"{campaign.number}-R{next_in_series(campaign.number)}"
     run.title, run.method = test.title.as_record(), test.method.name
@@ -159,7 +167,7 @@ def _save(run: Run, by: User, entry: Entry) -> None:
     for use in uses:
         use.run = run
         use.save()
-    request_reduction(run, test)
+    request_reduction(run, test, given)
 
 
 def _observe(test: PlannedTest, entry: Entry) -> Observed:
@@ -169,7 +177,7 @@ def _observe(test: PlannedTest, entry: Entry) -> Observed:
     return observe_file(test.method, entry.file.name or "", b"".join(entry.file.chunks()))
 
 
-def _check_day(run: Run, day: datetime.date) -> None:
+def _check_day(run: Run, day: datetime.date, others: Sequence[Run]) -> None:
     campaign = run.campaign
     if day > campaign.laboratory.today():
         raise ValidationError({"tested_on": _("This day has not come yet.")})
@@ -181,7 +189,7 @@ def _check_day(run: Run, day: datetime.date) -> None:
         if first and day < first:
             raise ValidationError({"tested_on": message % first})
     # The last attempt decides, so it must also be the last in time.
-    for other in runs_of(campaign, run.specimen, run.test):
+    for other in others:
         if other.is_live and other.attempt < run.attempt and day < other.tested_on:
             raise ValidationError(
                 {"tested_on": _("The run that this repeats was made on %s.") % other.tested_on}

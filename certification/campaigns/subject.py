@@ -21,6 +21,7 @@ def describe(valve_type: ValveType, specimens: Iterable[Specimen]) -> dict[str, 
                 "received_on": specimen.received_on.isoformat(),
                 "condition": specimen.condition,
                 "order_reference": specimen.order_reference,
+                "declared": specimen.declared,
             }
             for specimen in specimens
         },
@@ -41,6 +42,7 @@ def _flat(subject: dict[str, Any]) -> dict[str, str]:
     valves = {
         f"{number} {name}": value
         for number, valve in subject["valves"].items()
-        for name, value in valve.items()
+        for name, value in (valve | valve["declared"]).items()
+        if name != "declared"
     }
     return named | subject["declared"] | valves

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from certification.campaigns.views import campaigns, entry, plans, procedures, runs
+from certification.campaigns.views import campaigns, entry, live, plans, procedures, runs
 
 urlpatterns = [
     path("campaigns/", campaigns.campaign_list, name="campaigns"),
@@ -12,7 +12,10 @@ urlpatterns = [
     path("items/<int:pk>/waive/", plans.waive_item, name="waive-item"),
     path("items/<int:pk>/procedure/", plans.choose_procedure, name="choose-procedure"),
     path("campaigns/<int:pk>/valves/<int:specimen_pk>/<str:key>/", entry.record, name="record-run"),
-    path("campaigns/<int:pk>/sheets/<slug:key>.<str:kind>", entry.sheet, name="test-sheet"),
+    path("campaigns/<int:pk>/valves/<int:specimen_pk>/<str:key>/check/", live.check, name="check-entry"),
+    path("campaigns/<int:pk>/combined/<str:name>/<int:position>.svg", campaigns.plot, name="combined-plot"),
+    path("campaigns/<int:pk>/combined/<str:name>.<str:extension>", campaigns.export, name="combined-export"),
+    path("campaigns/<int:pk>/sheets/<str:key>.<str:kind>", entry.sheet, name="test-sheet"),
     path("runs/<int:pk>/", runs.run, name="run"),
     path("runs/<int:pk>/correct/", entry.correct, name="correct-run"),
     path("runs/<int:pk>/void/", runs.void, name="void-run"),

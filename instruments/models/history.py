@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -51,7 +52,10 @@ class HistoryEntry(Evidence, Specified):
 
 
 class Calibration(HistoryEntry):
-    access = Access(laboratory="instrument__laboratory", body="uses__run__campaign__body")
+    access = Access(
+        laboratory="instrument__laboratory",
+        body=lambda own: Q(uses__run__campaign__body=own) | Q(instrument__campaigns__body=own),
+    )
 
     instrument = models.ForeignKey(Instrument, models.PROTECT, related_name="calibrations")
     calibrated_on = models.DateField(_("calibrated on"))

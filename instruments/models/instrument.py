@@ -5,6 +5,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models import Q
 from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -103,7 +104,9 @@ class Specified(models.Model):
 
 
 class Instrument(Record, Specified):
-    access = Access(laboratory="laboratory", body="uses__run__campaign__body")
+    access = Access(
+        laboratory="laboratory", body=lambda own: Q(uses__run__campaign__body=own) | Q(campaigns__body=own)
+    )
 
     laboratory = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     tag = models.CharField(_("tag"), max_length=30, help_text=_("As on its label, such as PT-01."))

@@ -104,6 +104,8 @@ class Programme:
     combinations: Sequence[Combination] = ()
     # Why a run cannot be made yet: from its test's key, its parameters as read and that valve's findings.
     holds_back: Callable[[str, Mapping[str, Any], Sequence[Finding]], Text | None] = lambda *run: None
+    reports_rig: bool = False  # every plan must name its rig
+    body_approves_equipment: bool = False  # a type test's plan must name its rig and its instruments
     interpretations: Sequence[Interpretation] = ()
 
     @property

@@ -6,6 +6,7 @@ from django import template
 from django.core.exceptions import PermissionDenied
 
 from certification.approvals.actions import blockers
+from certification.approvals.directions import waivable
 from certification.approvals.models import Step
 from certification.approvals.standing import content_hash, standing_approvals
 from certification.campaigns import moves
@@ -43,6 +44,8 @@ def next_step(context: template.Context, campaign: Campaign) -> dict[str, Any]:
         "is_outdated": bool(subject_blockers(campaign)),
         "returned": last if last and not last.approved and state in (State.PLANNING, State.TESTING) else None,
     }
+    if context["may"]["direct_plan"] or context["may"]["direct_tests"]:
+        shown |= {"may_direct": True, "may_waive": bool(waivable(campaign))}
     if step and context["may"][move := f"approve_{step}"]:
         try:
             moves.check(campaign, move, context["user"])

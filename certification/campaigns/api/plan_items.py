@@ -22,7 +22,17 @@ class PlanItemSerializer(Output):
         model = PlanItem
         fields = (
             *("id", "campaign", "key", "number", "title", "clause", "test", "method", "parameters"),
-            *("demand", "exemption", "added", "waiver", "procedure", "is_tested"),
+            *(
+                "sample",
+                "demand",
+                "exemption",
+                "added",
+                "waiver",
+                "waived_by",
+                "called_for",
+                "procedure",
+                "is_tested",
+            ),
         )
 
 

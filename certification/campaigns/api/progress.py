@@ -6,7 +6,7 @@ from certification.campaigns.planned_tests import PlannedTest
 from certification.campaigns.progress import Cell
 from instruments.fitness import read_with
 from lims.api.declarations import Figures
-from lims.api.outputs import English, EnglishObject, strings, strings_by_name
+from lims.api.outputs import English, EnglishObject, Result, strings, strings_by_name
 from lims.readings.columns import accepted_columns
 from lims.readings.sheets import blank_rows
 
@@ -15,6 +15,10 @@ class PlannedTestSerializer(serializers.Serializer):
     test = serializers.CharField(source="key")
     title = serializers.CharField()
     method = serializers.CharField(source="method.name")
+    sample = serializers.CharField(
+        help_text="The number of the one valve that it is for; empty for every valve."
+    )
+    fed_parameters = strings(source="feeds", help_text="Those that other tests' results give.")
     planned_parameters = strings_by_name()
     bench_parameters = Figures(lambda test: test.bench_fields)
     columns = Figures(lambda test: accepted_columns(test.method))
@@ -53,10 +57,13 @@ class CellSerializer(serializers.Serializer):
 class ValveProgressSerializer(serializers.Serializer):
     specimen = serializers.IntegerField(source="specimen.pk")
     serial = serializers.CharField(source="specimen.serial")
-    verdict = serializers.ChoiceField(["open", "pass", "fail"])
+    verdict = serializers.ChoiceField(["open", "pass", "fail", "measured"])
     cells = CellSerializer(many=True)
 
 
 class Matrix(serializers.Serializer):
+    verdict = serializers.ChoiceField(["open", "pass", "fail", "measured"])
     valves = ValveProgressSerializer(many=True)
+    combined = serializers.ListField(child=Result(), help_text="What the results come to together.")
+    section = Result(allow_null=True, help_text="The rig's test section, checked against the standard.")
     failures_elsewhere = strings(help_text="The numbers of runs that these valves failed in other campaigns.")

@@ -1,7 +1,11 @@
+from typing import Any
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from instruments.models import Instrument
+from instruments.rigs.models import Rig
 from lims.accounts.models import Organisation, User
 from lims.core.access import Access
 from lims.core.records import Record
@@ -59,6 +63,10 @@ class Campaign(Record):
         FACTORY = "factory", _("Factory test")
         TYPE = "type", _("Type test")
 
+    class DecisionRule(models.TextChoices):
+        SIMPLE = "simple", _("Simple: a value within its limit passes")
+        GUARDED = "guarded", _("Guarded: only a value at least U inside its limit passes")
+
     # A manufacturer gets only `stages.stages_of`.
     access = Access(laboratory="laboratory", body="body")
 
@@ -82,8 +90,26 @@ class Campaign(Record):
     options = models.JSONField(default=dict, blank=True)
     agreed = models.JSONField(default=dict, blank=True)
     agreement = models.CharField(_("where the limits were agreed"), max_length=160, blank=True)
+    decision_rule = models.CharField(
+        _("decision rule"), max_length=20, choices=DecisionRule, default=DecisionRule.SIMPLE.value
+    )
+    rig = models.ForeignKey(
+        Rig, models.PROTECT, null=True, blank=True, related_name="campaigns", verbose_name=_("rig")
+    )
+    rig_reason = models.CharField(
+        _("reason for a deviation of the rig"),
+        max_length=500,
+        blank=True,
+        help_text=_("Needed if its test section deviates from the standard. Reports print it."),
+    )
+    instruments = models.ManyToManyField(
+        Instrument, blank=True, related_name="campaigns"
+    )  # if any, no others
     subject = models.JSONField()  # the type and the valves as they were planned: see `subject.py`
+    # The next three are as the programme proposed them.
     interpretations = models.JSONField(default=list, blank=True)
+    shortfalls = models.JSONField(default=list, blank=True)
+    chart = models.JSONField(null=True, blank=True)
 
     state = models.CharField(max_length=20, choices=State)
     testing_from = models.DateField(null=True, blank=True)  # when the body first approved the plan
@@ -116,8 +142,12 @@ class Campaign(Record):
         return self.state in (State.ISSUED, State.CANCELLED)
 
     @property
+    def valves(self) -> list[dict[str, Any]]:
+        return sorted(self.subject["valves"].values(), key=lambda valve: valve["number"])
+
+    @property
     def serials(self) -> str:
-        return ", ".join(valve["serial"] for valve in self.subject["valves"].values())
+        return ", ".join(valve["serial"] for valve in self.valves)
 
     @property
     def declared(self) -> dict[str, str]:
@@ -125,7 +155,7 @@ class Campaign(Record):
 
 
 class PlanItem(Record):
-    """A line of the plan, for every valve of the campaign. `lims.standards.programme.Item` explains it."""
+    """A line of the plan. `lims.standards.programme.Item` explains it."""
 
     class Demand(models.TextChoices):
         REQUIRED = "required", _("Required")
@@ -136,15 +166,21 @@ class PlanItem(Record):
 
     campaign = models.ForeignKey(Campaign, models.PROTECT, related_name="items")
     position = models.PositiveSmallIntegerField()
-    key = models.CharField(max_length=40)
+    key = models.CharField(max_length=80)
     number = models.CharField(max_length=10, blank=True)
     title = models.JSONField()
     clause = models.CharField(max_length=40)
-    test = models.CharField(max_length=40)
+    test = models.CharField(max_length=80)
     method = models.CharField(max_length=60)
     topic = models.CharField(max_length=40, blank=True)
     parameters = models.JSONField(default=dict, blank=True)
     needs = models.JSONField(default=list, blank=True)
+    feeds = models.JSONField(default=dict, blank=True)
+    sample = models.CharField(max_length=40, blank=True)
+    waived_by = models.CharField(max_length=20, default="laboratory")
+    # Of a further test that the body called for: its reason, and the key of the item that it repeats.
+    called_for = models.TextField(max_length=1000, blank=True)
+    copy_of = models.CharField(max_length=80, blank=True)
     demand = models.CharField(max_length=20, choices=Demand)
     exemption = models.JSONField(null=True, blank=True)
     # The planner's choices.
@@ -153,11 +189,14 @@ class PlanItem(Record):
     procedure = models.ForeignKey(Procedure, models.PROTECT, null=True, blank=True, related_name="items")
 
     class Meta:
-        ordering = ["position"]
+        ordering = ["position", "id"]
         constraints = [models.UniqueConstraint("campaign", "key", name="one_item_a_key")]
 
     def __str__(self) -> str:
         return self.title["en"]
+
+    def is_for(self, specimen: Specimen) -> bool:
+        return self.sample in ("", specimen.number)
 
     @property
     def is_tested(self) -> bool:

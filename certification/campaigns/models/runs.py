@@ -29,7 +29,7 @@ class Run(Evidence):
     campaign = models.ForeignKey(Campaign, models.PROTECT, related_name="runs")
     specimen = models.ForeignKey(Specimen, models.PROTECT, related_name="runs")
     number = models.CharField(max_length=50, unique=True)
-    test = models.CharField(max_length=40)
+    test = models.CharField(max_length=80)
     title = models.JSONField()
     method = models.CharField(max_length=60)
     attempt = models.PositiveSmallIntegerField()  # a repeat takes the next; a correction keeps its run's
@@ -108,6 +108,9 @@ class InstrumentUse(Evidence):
     instrument = models.ForeignKey(Instrument, models.PROTECT, related_name="uses")
     calibration = models.ForeignKey(Calibration, models.PROTECT, related_name="uses")
     described = models.JSONField()  # the instrument as it was, since its record can be edited
+    gauge = models.JSONField(
+        default=dict
+    )  # the `Gauge` that corrects its readings and gives their uncertainty
 
     class Meta:
         ordering = ["id"]
@@ -167,6 +170,7 @@ class Reduction(Evidence):
     run = models.ForeignKey(Run, models.PROTECT, related_name="reductions")
     parameters = models.JSONField()
     topics = models.JSONField(null=True)  # those that the plan tests; null for all
+    sources = models.JSONField(default=dict)  # of the parameters that other runs gave: see `feeds.py`
     procedure = models.ForeignKey(Procedure, models.PROTECT, null=True, related_name="+")
     job = models.OneToOneField(Job, models.PROTECT, related_name="+")
 

@@ -1,16 +1,27 @@
 """Reading campaigns."""
 
-from django.http import HttpResponse
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
+from django.urls import reverse
+from django.views.decorators.cache import cache_control
 
 from certification.campaigns import moves
+from certification.campaigns.chart import charted
+from certification.campaigns.combined import combined_results
+from certification.campaigns.equipment import section_result
+from certification.campaigns.exports import combined_named, send_combined
 from certification.campaigns.models import Campaign, State
 from certification.campaigns.planned_tests import agreeable_fields
 from certification.campaigns.procedures import criteria_by_method
 from certification.campaigns.progress import failures_elsewhere, progress_of
 from lims.accounts.models import STAFF, Role
 from lims.accounts.permissions import require
+from lims.core.digests import digest
 from lims.core.statements import statements
+from lims.plotting import plot_svg
 from lims.web.pages import Request, find, listing
 
 
@@ -28,17 +39,47 @@ def campaign(request: Request, pk: int) -> HttpResponse:
     found = find(request, Campaign, pk)
     valves = progress_of(found)
     runs = [(run, valve.standing(run), valve.specimen) for valve in valves for run in valve.runs]
+    # Valves that take the same tests stand side by side.
+    are_alike = not any(cell.item.sample for valve in valves for cell in valve.cells)
+    groups = [valves] if are_alike else [[valve] for valve in valves]
     context = {
         "campaign": found,
         "valves": valves,
-        "matrix": list(zip(*(valve.cells for valve in valves), strict=True)),
+        "matrices": [(group, list(zip(*(valve.cells for valve in group), strict=True))) for group in groups],
+        "chart": charted(found, valves),
+        "combined": [(record, _plots(found, record)) for record in combined_results(found, valves)],
         "runs": runs,
         "is_reducing": any(run.outcome == "reducing" for valve in valves for run in valve.runs),
         "failures_elsewhere": failures_elsewhere(found),
         "options": statements(found.programme.option_fields, found.options),
         "agreed": statements(agreeable_fields(found.standard), found.agreed),
         "declared": statements(found.valve_type.declared_fields, found.declared),
+        "instruments": found.instruments.all(),
+        "section": section_result(found),
         "take_procedures": list(criteria_by_method()),
         "may": {name: moves.is_open_to(found, name, request.user) for name in moves.MOVES},
     }
     return render(request, "campaigns/campaign.html", context)
+
+
+@cache_control(private=True, max_age=3600)
+def plot(request: Request, pk: int, name: str, position: int) -> HttpResponse:
+    plots = combined_named(find(request, Campaign, pk), name)["plots"]
+    if position >= len(plots):
+        raise Http404
+    return HttpResponse(plot_svg(plots[position]), content_type="image/svg+xml")
+
+
+def export(request: Request, pk: int, name: str, extension: str) -> HttpResponseBase:
+    return send_combined(find(request, Campaign, pk), name, extension)
+
+
+def _plots(found: Campaign, record: dict[str, Any]) -> list[tuple[Any, str]]:
+    """The address changes with the plot, so a browser may keep it."""
+    return [
+        (
+            each["title"],
+            f"{reverse('combined-plot', args=[found.pk, record['method'], n])}?{digest(each)[:12]}",
+        )
+        for n, each in enumerate(record["plots"])
+    ]

@@ -11,13 +11,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from certification.campaigns import moves, recording
+from certification.campaigns.feeds import Fed, fed, unfed
+from certification.campaigns.instrument_uses import objection_to, usable_instruments
 from certification.campaigns.models import Campaign, Run, State
 from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.progress import decisive_run, progress_of
 from certification.campaigns.readiness import subject_blockers
 from certification.campaigns.statements import parameter_statements
 from certification.campaigns.views.grid import blank_grid, grid_for, is_spare
-from instruments.fitness import HISTORY, fitness, read_with
+from instruments.fitness import read_with
 from instruments.models import Instrument
 from lims.accounts.models import Role
 from lims.core.refusals import Refused
@@ -35,7 +37,7 @@ _CONDITIONS = ("tested_on", "ambient", "notes")
 
 def record(request: Request, pk: int, specimen_pk: int, key: str) -> HttpResponse:
     campaign = find(request, Campaign, pk, Role.TECHNICIAN)
-    specimen, test = find(request, Specimen, specimen_pk), _test(campaign, key)
+    specimen, test = find(request, Specimen, specimen_pk), planned_test(campaign, key)
     repeated = decisive_run(recording.runs_of(campaign, specimen, key))
     last = Run.visible_to(request.user).filter(method=test.method.name).last()
     initial = {"tested_on": campaign.laboratory.today(), "instruments": _instruments_of(last)}
@@ -50,7 +52,7 @@ def record(request: Request, pk: int, specimen_pk: int, key: str) -> HttpRespons
 
 def correct(request: Request, pk: int) -> HttpResponse:
     run = find(request, Run, pk, Role.TECHNICIAN)
-    test, observed = _test(run.campaign, run.test), Observed.from_record(run.observed)
+    test, observed = planned_test(run.campaign, run.test), Observed.from_record(run.observed)
     initial = {**values_of(run, (*_CONDITIONS, "parameters")), "instruments": _instruments_of(run)}
     grid = grid_for(test.method, units=observed.units, rows=observed.rows)
     reason = reason_field(_("Reason for the correction"), note=_("The old values stay on record."))
@@ -60,7 +62,7 @@ def correct(request: Request, pk: int) -> HttpResponse:
 
 def sheet(request: Request, pk: int, key: str, kind: str) -> HttpResponseBase:
     campaign = find(request, Campaign, pk)
-    test = _test(campaign, key)
+    test = planned_test(campaign, key)
     return send_sheet(test.method, test.planned_parameters, kind, campaign.number)
 
 
@@ -104,8 +106,11 @@ def _bench_page(
         reason | declared_fields("parameters", test.bench_fields) | model_fields(Run, _CONDITIONS),
         _("Conditions"),
     )
-    form.add(_instrument_fields(request, test, spare=False), _("Instruments"))
-    form.add(_instrument_fields(request, test, spare=True), _("Instruments for other columns"), folded=True)
+    pickers = _instrument_fields(test)
+    for spare, legend in ((False, _("Instruments")), (True, _("Instruments for other columns"))):
+        own = {f"instruments.{n}": field for n, field in pickers.items() if is_spare(test.method, n) == spare}
+        form.add(own, legend, folded=spare)
+    given = fed(test, recording.runs_of(campaign, specimen) if test.feeds else [])
     return form_page(
         request,
         form,
@@ -116,47 +121,63 @@ def _bench_page(
         template="campaigns/entry.html",
         test=test,
         grid=grid,
-        planned=parameter_statements(test.method.name, test.planned_parameters),
-        obstacles=_obstacles(request, test),
+        planned=parameter_statements(test.method.name, test.planned_parameters | given.parameters),
+        obstacles=_obstacles(request, test, given),
+        check_url=reverse("check-entry", args=[campaign.pk, specimen.pk, test.key]),
         voids_approval=campaign.state != State.TESTING,
         **context,
     )
 
 
-def _obstacles(request: Request, test: PlannedTest) -> list[str]:
+def _obstacles(request: Request, test: PlannedTest, given: Fed) -> list[str]:
     """Said before the readings are typed, and not only after."""
     try:
         moves.check(test.campaign, "change_runs", request.user)
     except Refused as refusal:
         return list(refusal.reasons)
-    return subject_blockers(test.campaign) + test.obstacles
+    return (
+        subject_blockers(test.campaign)
+        + test.obstacles
+        + ([] if given.is_pending else unfed(test, given.sources))
+    )
 
 
-class _InstrumentPicker(forms.ModelChoiceField):
-    def label_from_instance(self, obj: Any) -> str:
-        objection = fitness(obj, obj.laboratory.today()).objection
-        return f"{obj} ({objection or obj.range})"
+def instrument_label(instrument: Instrument, objection: str) -> str:
+    return f"✕ {instrument} ({objection})" if objection else f"{instrument} ({instrument.range})"
 
 
-def _instrument_fields(request: Request, test: PlannedTest, *, spare: bool) -> Fields:
-    own = Instrument.visible_to(request.user).select_related("laboratory").prefetch_related(*HISTORY)
-    return {
-        f"instruments.{name}": _InstrumentPicker(
-            own.filter(measures__in=read_with(column)),
-            label=str(column.label),
-            required=False,
-            empty_label="—",
-        )
-        for name, column in accepted_columns(test.method).items()
-        if read_with(column) and is_spare(test.method, name) == spare
-    }
+class _InstrumentPicker(forms.TypedChoiceField):
+    def __init__(self, labels: Mapping[Instrument, str], **options: Any) -> None:
+        by_id = {str(instrument.pk): instrument for instrument in labels}
+        choices = [("", "—"), *((str(instrument.pk), label) for instrument, label in labels.items())]
+        super().__init__(choices=choices, coerce=by_id.get, empty_value=None, required=False, **options)
+
+
+def _instrument_fields(test: PlannedTest) -> dict[str, forms.Field]:
+    """By column. Where only one instrument is fit, it is chosen."""
+    usable, today, fields = list(usable_instruments(test.campaign)), test.campaign.laboratory.today(), {}
+    for name, column in accepted_columns(test.method).items():
+        if kinds := read_with(column):
+            suitable = (each for each in usable if each.measures in kinds)
+            objections = {
+                each: objection_to(each, test, name, today, None, test.planned_parameters)
+                for each in suitable
+            }
+            fit = [each.pk for each, why in objections.items() if not why]
+            labels = {
+                each: instrument_label(each, objections[each])
+                for each in sorted(objections, key=lambda each: each.pk not in fit)
+            }
+            only = fit[0] if len(fit) == 1 and not is_spare(test.method, name) else None
+            fields[name] = _InstrumentPicker(labels, label=str(column.label), initial=only)
+    return dict(fields)
 
 
 def _instruments_of(run: Run | None) -> dict[str, int]:
     return dict(run.uses.values_list("column", "instrument")) if run else {}
 
 
-def _test(campaign: Campaign, key: str) -> PlannedTest:
+def planned_test(campaign: Campaign, key: str) -> PlannedTest:
     if (test := planned_tests(campaign).get(key)) is None:
         raise Http404
     return test

@@ -1,5 +1,6 @@
 """Making and changing a plan."""
 
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
@@ -9,13 +10,17 @@ from django.http import Http404, HttpResponse
 from django.utils.translation import gettext as _
 
 from certification.campaigns import planning
+from certification.campaigns.brief import brief_of
 from certification.campaigns.models import Campaign, PlanItem, State
 from certification.campaigns.planned_tests import agreeable_fields
 from certification.campaigns.procedures import suitable_procedures
-from certification.campaigns.subject import edits_since_planning
+from certification.campaigns.subject import describe, edits_since_planning
+from instruments.models import Instrument
+from instruments.rigs.models import Rig
 from lims.accounts.models import Kind, Role
-from lims.specimens.models import Specimen
-from lims.standards import registry
+from lims.specimens.models import Specimen, ValveType
+from lims.standards.errors import InputError
+from lims.standards.fields import Field, Rows
 from lims.standards.programme import Programme
 from lims.web.forms import Fields, Form, declared_fields, model_fields, reason_field, values_of
 from lims.web.pages import Request, find, form_page, to_it
@@ -23,22 +28,30 @@ from lims.web.pages import Request, find, form_page, to_it
 
 def plan(request: Request, pk: int) -> HttpResponse:
     specimen = find(request, Specimen, pk, Role.TECHNICIAN)
-    programmes = [p for p in registry.programmes().values() if p.valve_kind == specimen.valve_type.kind]
-    wanted = request.GET.get("standard", "gb10869")
-    programme = next((each for each in programmes if each.standard.name == wanted), None)
-    if programme is None:
+    programmes = planning.programmes_for(specimen.valve_type.kind)
+    last = specimen.valve_type.campaigns.first()
+    wanted = request.GET.get("standard") or (last.standard if last else next(iter(programmes), ""))
+    if (programme := programmes.get(wanted)) is None:
         raise Http404
-    waiting = specimen.valve_type.specimens.filter(Q(campaigns=None) | Q(pk=pk)).distinct()
-    valves = forms.ModelMultipleChoiceField(waiting, label=_("Valves"), widget=forms.CheckboxSelectMultiple)
     kind = forms.ChoiceField(label=_("Kind of test"), choices=Campaign.Kind.choices, widget=forms.RadioSelect)
-    form = Form(request, {"specimens": [specimen], "kind": Campaign.Kind.FACTORY})
+    initial = {
+        "specimens": [specimen],
+        "kind": Campaign.Kind.FACTORY,
+        "options": _suggested(programme, specimen),
+    }
+    if last and last.standard == wanted:
+        initial |= values_of(last, ("decision_rule", "rig", "rig_reason"))
+    # The programme proposes its tables once it knows the valves. The planner adjusts them afterwards.
+    options = {name: field for name, field in programme.option_fields.items() if not isinstance(field, Rows)}
+    first = _valves(specimen.valve_type, Q(pk=pk)) | {"kind": kind}
+    tabs = [(f"?standard={name}", each.standard.edition, name == wanted) for name, each in programmes.items()]
     return form_page(
         request,
-        _with_plan(form, request, programme, {"specimens": valves, "kind": kind}),
+        _with_plan(Form(request, initial), request, programme, first, options),
         partial(planning.plan_campaign, request.user, standard=wanted),
         title=_("Plan a campaign for %s") % specimen.valve_type,
-        intro=_("The items come from %s. You can waive or add items afterwards.")
-        % programme.standard.edition,
+        tabs=tabs if len(tabs) > 1 else [],
+        intro=_("The items come from %s. You can adjust the plan afterwards.") % programme.standard.edition,
         submit=_("Make the plan"),
         back=specimen,
         then=to_it,
@@ -47,7 +60,13 @@ def plan(request: Request, pk: int) -> HttpResponse:
 
 def change_plan(request: Request, pk: int) -> HttpResponse:
     campaign = find(request, Campaign, pk, Role.TECHNICIAN)
-    form = _with_plan(Form(request, values_of(campaign, planning.EDITABLE)), request, campaign.programme, {})
+    programme, initial = campaign.programme, values_of(campaign, planning.EDITABLE)
+    initial |= {"specimens": list(campaign.specimens.all()), "instruments": list(campaign.instruments.all())}
+    options = {
+        n: f for n, f in programme.option_fields.items() if campaign.is_type_test or not isinstance(f, Rows)
+    }
+    valves = _valves(campaign.valve_type, Q(campaigns=campaign))
+    form = _with_plan(Form(request, initial), request, programme, valves, options, campaign.rig)
     if campaign.runs.exists():
         form.add(reason_field(_("Reason for the change")))
     act = partial(planning.change_plan, campaign, request.user)
@@ -97,7 +116,35 @@ def cancel(request: Request, pk: int) -> HttpResponse:
     )
 
 
-def _with_plan(form: Form, request: Request, programme: Programme, first: Fields) -> Form:
+def _valves(valve_type: ValveType, already: Q) -> Fields:
+    waiting = valve_type.specimens.filter(Q(campaigns=None) | already).distinct().order_by("pk")
+    return {"specimens": _ValvePicker(waiting, label=_("Valves"), widget=forms.CheckboxSelectMultiple)}
+
+
+class _ValvePicker(forms.ModelMultipleChoiceField):
+    def label_from_instance(self, obj: Any) -> str:
+        return f"{obj} (DN {obj.declared['size']})" if "size" in obj.declared else str(obj)
+
+
+def _suggested(programme: Programme, specimen: Specimen) -> dict[str, str]:
+    valve_type = specimen.valve_type
+    draft = Campaign(
+        standard=programme.standard.name, valve_type=valve_type, subject=describe(valve_type, [specimen])
+    )
+    try:
+        return dict(programme.suggest_options(brief_of(draft)))
+    except InputError:
+        return {}  # making the plan says what is wrong
+
+
+def _with_plan(
+    form: Form,
+    request: Request,
+    programme: Programme,
+    first: Fields,
+    options: Mapping[str, Field],
+    rig: Rig | None = None,
+) -> Form:
     body = forms.ModelChoiceField(
         request.user.organisation.partners.filter(kind=Kind.BODY),
         label=_("Certification body"),
@@ -105,13 +152,36 @@ def _with_plan(form: Form, request: Request, programme: Programme, first: Fields
         empty_label=_("None"),
         help_text=_("A type test needs one. It approves the plan and the results."),
     )
-    options = declared_fields("options", programme.option_fields)
-    form.add(first | {"body": body} | options | model_fields(Campaign, ["place"]))
-    agreed = declared_fields("agreed", agreeable_fields(programme.standard.name))
-    note = _("They replace the standard's limits, and the documents print them as agreed.")
-    return form.add(
-        model_fields(Campaign, ["agreement"]) | agreed, _("Limits agreed with the buyer"), note, folded=True
+    form.add(
+        first
+        | {"body": body}
+        | declared_fields("options", options)
+        | model_fields(Campaign, ["decision_rule", "place"])
     )
+
+    rigs = Rig.visible_to(request.user).filter(Q(retired=False) | Q(pk=rig and rig.pk))
+    instruments = forms.ModelMultipleChoiceField(
+        Instrument.visible_to(request.user),
+        label=_("Instruments"),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text=_("If you name any, runs can use no others."),
+    )
+    picker = forms.ModelChoiceField(rigs, label=_("Rig"), required=False, empty_label=_("None"))
+    equipment = {"rig": picker} | model_fields(Campaign, ["rig_reason"]) | {"instruments": instruments}
+    is_needed = programme.reports_rig or programme.body_approves_equipment
+    note = _("For a type test, the body approves them.") if programme.body_approves_equipment else ""
+    form.add(equipment, _("Rig and instruments"), note, folded=not is_needed)
+
+    if agreed := declared_fields("agreed", agreeable_fields(programme.standard.name)):
+        note = _("They replace the standard's limits, and the documents print them as agreed.")
+        form.add(
+            model_fields(Campaign, ["agreement"]) | agreed,
+            _("Limits agreed with the buyer"),
+            note,
+            folded=True,
+        )
+    return form
 
 
 def _plan_page(

@@ -39,6 +39,9 @@ def run(request: Request, pk: int) -> HttpResponse:
         "plots": [(plot["title"], reverse("plot", args=[result and result.pk, n])) for n, plot in plots],
         "observed": observed_table(found),
         "parameters": parameter_statements(found.method, found.reduction.parameters),
+        "sources": Run.objects.filter(
+            pk__in=[each["run"] for each in found.reduction.sources.values() if each]
+        ),
         "uses": found.uses.select_related("calibration"),
         "attachments": found.attachments.select_related("file"),
         "corrections": recording.corrections(found),

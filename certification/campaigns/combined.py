@@ -1,0 +1,29 @@
+"""What a campaign's results come to together. It is derived from the runs, and frozen only in documents."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from certification.campaigns.brief import brief_of, findings_of
+from certification.campaigns.models import Campaign
+from certification.campaigns.progress import ValveProgress
+from lims.standards.record import as_record
+
+
+def combined_results(campaign: Campaign, valves: Sequence[ValveProgress]) -> list[dict[str, Any]]:
+    combinations = campaign.programme.combinations
+    findings = findings_of(run for valve in valves for run in valve.decisive_runs) if combinations else []
+    if not findings:
+        return []
+    brief = brief_of(campaign)
+    results = ((each, each.combine(brief, findings)) for each in combinations)
+    return [as_record(combination, result) for combination, result in results if result is not None]
+
+
+def verdict_of(valves: Sequence[ValveProgress], combined: Sequence[dict[str, Any]]) -> str:
+    """Of the whole campaign: `fail`, `open`, `pass` or `measured`."""
+    verdicts = {valve.verdict for valve in valves} | {record["verdict"] for record in combined}
+    if "fail" in verdicts:
+        return "fail"
+    if verdicts & {"open", "invalid"}:
+        return "open"
+    return "pass" if "pass" in verdicts else "measured"

@@ -1,0 +1,84 @@
+"""What the bench page shows while readings are entered. Nothing is stored."""
+
+import datetime
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from django.http import JsonResponse, QueryDict
+from django.template.loader import render_to_string
+from django.views.decorators.http import require_POST
+
+from certification.campaigns.feeds import fed
+from certification.campaigns.instrument_uses import objection_to, usable_instruments
+from certification.campaigns.models import Campaign
+from certification.campaigns.planned_tests import PlannedTest
+from certification.campaigns.recording import runs_of
+from certification.campaigns.views.entry import instrument_label, planned_test
+from certification.campaigns.views.grid import grid_for
+from instruments.fitness import read_with
+from lims.accounts.models import Role
+from lims.readings.columns import accepted_columns, lacking
+from lims.readings.observe import observe_grid
+from lims.readings.observed import Observed
+from lims.readings.reduction import reduce
+from lims.specimens.models import Specimen
+from lims.standards.errors import InputError
+from lims.web.forms import Form, declared_fields, messages_of
+from lims.web.pages import Request, find
+
+
+@require_POST
+def check(request: Request, pk: int, specimen_pk: int, key: str) -> JsonResponse:
+    campaign = find(request, Campaign, pk, Role.TECHNICIAN)
+    test = planned_test(campaign, key)
+    runs = runs_of(campaign, find(request, Specimen, specimen_pk))
+    form = Form(request).add(declared_fields("parameters", test.bench_fields))
+    form.is_valid()
+    typed = {name: text for name, text in form.nested_data().get("parameters", {}).items() if text}
+    given = typed | test.planned_parameters | fed(test, runs).parameters
+
+    observed, shown = None, {"advice": test.advice(given)}
+    try:
+        if observed := _finished_rows(test, request.POST):
+            record = reduce(test.method, observed, given, topics=test.topics, with_uncertainty=False)
+            # The verdict is not shown, so nobody is tempted to leave a failing run unsaved.
+            shown["broken"] = [c for c in record["checks"] if c["status"] in ("invalid", "deviation")]
+    except InputError as error:
+        shown["problems"] = messages_of(error)
+    labels, unfit = _instruments(test, request.POST, observed, given)
+    shown |= {"unfit": unfit, "has_readings": [observed] if observed else []}
+    return JsonResponse(
+        {"panel": render_to_string("campaigns/conditions.html", shown), "instruments": labels}
+    )
+
+
+def _finished_rows(test: PlannedTest, posted: QueryDict) -> Observed | None:
+    """The others are blanked, which keeps the rows' numbers."""
+    grid = grid_for(test.method)
+    grid.take(posted)
+    rows = [
+        {} if lacking(grid.fields, [n for n, cell in row.items() if cell.strip()]) else row
+        for row in grid.rows
+    ]
+    return observe_grid(test.method, grid.units, rows) if any(any(row.values()) for row in rows) else None
+
+
+def _instruments(
+    test: PlannedTest, posted: QueryDict, observed: Observed | None, given: Mapping[str, str]
+) -> tuple[dict[str, Any], list[str]]:
+    """The picker's labels by column, and what is wrong with the instruments that are chosen."""
+    day = test.campaign.laboratory.today()
+    with suppress(ValueError):
+        day = datetime.date.fromisoformat(posted.get("tested_on", ""))
+    usable, labels, unfit = list(usable_instruments(test.campaign)), {}, []
+    for name, column in accepted_columns(test.method).items():
+        suitable = [each for each in usable if each.measures in read_with(column)]
+        objections = {each: objection_to(each, test, name, day, observed, given) for each in suitable}
+        labels[name] = {each.pk: instrument_label(each, why) for each, why in objections.items()}
+        if observed and name in observed.units:
+            chosen = posted.get(f"instruments.{name}")
+            unfit += [
+                f"{column.label}: {why}" for each, why in objections.items() if why and str(each.pk) == chosen
+            ]
+    return labels, unfit

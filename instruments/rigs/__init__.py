@@ -1,0 +1,1 @@
+"""Rigs and their test sections."""
