@@ -6,7 +6,7 @@ from typing import Any
 from django.core.exceptions import NON_FIELD_ERRORS, SuspiciousOperation
 from django.core.exceptions import ValidationError as ModelValidationError
 from django.utils.translation import gettext as _
-from rest_framework.exceptions import ValidationError
+from rest_framework.exceptions import ParseError, ValidationError
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
@@ -24,7 +24,7 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         return Response({"detail": str(error), "fields": {}, "problems": problems}, 400)
     if isinstance(error, ModelValidationError):
         return _by_field(error.message_dict if hasattr(error, "error_dict") else error.messages)
-    if isinstance(error, ValidationError):
+    if isinstance(error, ValidationError | ParseError):
         return _by_field(error.detail)
     if isinstance(error, SuspiciousOperation):
         return _by_field([_("The request is too large, or has too many parts.")])

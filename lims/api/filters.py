@@ -1,9 +1,14 @@
 """Filters on lists."""
 
+from typing import Any
+
 from django import forms
 from django.db import models
+from django.utils.translation import gettext as _
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema_field
+from rest_framework.exceptions import ValidationError
+from rest_framework.request import Request
 
 
 @extend_schema_field(int)
@@ -22,3 +27,14 @@ class Filters(filters.FilterSet):
 
 class Backend(filters.DjangoFilterBackend):
     filterset_base = Filters
+
+    def filter_queryset(self, request: Request, queryset: models.QuerySet[Any], view: Any) -> Any:
+        """A misspelt filter would list everything, and a script would take the wrong record."""
+        filterset = self.get_filterset_class(view, queryset)
+        known = {"page", "page_size", *(filterset.base_filters if filterset else ())}
+        if getattr(view, "search_fields", None):
+            known.add("search")
+        if unknown := request.query_params.keys() - known - {"format"}:
+            message = _("There is no such filter. Use one of: %s.") % ", ".join(sorted(known))
+            raise ValidationError(dict.fromkeys(sorted(unknown), message))
+        return super().filter_queryset(request, queryset, view)

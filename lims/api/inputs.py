@@ -80,6 +80,8 @@ class ByName(serializers.DictField):
         # OpenAPI's clients send an object in a multipart form as one part of JSON.
         if isinstance(data, str) and data.startswith("{"):
             data = read_json(data)
+        if isinstance(data, Mapping) and any("\0" in name for name in data):
+            raise serializers.ValidationError(_("A name holds a null character."))
         return super().to_internal_value(data)
 
 

@@ -29,12 +29,22 @@ WITH_FILES = (JsonParser, MultiPartParser)
 
 def read_json(text: bytes | str) -> Any:
     try:
-        data = json.loads(text)
+        data = json.loads(text, object_pairs_hook=_object)
         # Python reads NaN, 1e999 and half a surrogate pair, which no database or reply can hold.
         json.dumps(data, allow_nan=False, ensure_ascii=False).encode()
     except (ValueError, RecursionError) as error:
         raise ParseError(_("This is not valid JSON: %(why)s") % {"why": error}) from None
     return data
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Python would keep the last of two readings under one name, without a word."""
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise ValueError(_("the key %(key)s is given twice") % {"key": json.dumps(key)})
+        found[key] = value
+    return found
 
 
 def as_json(data: Any) -> Any:

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, Generic, TypeVar, cast
 
 from django.db.models import Prefetch, QuerySet
+from django.http import QueryDict
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework.exceptions import ValidationError
@@ -29,6 +30,14 @@ class _IgnoringAccept(DefaultContentNegotiation):
         return renderers[0], renderers[0].media_type
 
 
+def _check_query(query: QueryDict) -> None:
+    for name, values in query.lists():
+        if any(len(value) > _LONGEST_QUERY_VALUE for value in values):
+            raise ValidationError({name: _("This is too long.")})
+        if any("\0" in value for value in values):
+            raise ValidationError({name: _("Null characters are not allowed.")})
+
+
 class Endpoint(GenericViewSet):
     content_negotiation_class = _IgnoringAccept  # type: ignore[assignment]
     unkept: Sequence[str] = ()  # actions that are harmless to repeat, and whose reply must not be stored
@@ -43,9 +52,7 @@ class Endpoint(GenericViewSet):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        for name, value in request.query_params.items():
-            if len(value) > _LONGEST_QUERY_VALUE:
-                raise ValidationError({name: _("This is too long.")})
+        _check_query(request.query_params)
         if request.method == "POST" and idempotency.HEADER in request.headers and self.keeps_reply:
             self.post: Any = partial(idempotency.once, self, self.post)
 

@@ -7,10 +7,10 @@ from certification.campaigns.recording import attach_file, justify_deviation, vo
 from certification.certificates.issuing import request_preview, withdraw_document
 from instruments.actions import void_calibration
 from lims.accounts.people import change_person
-from lims.accounts.tokens import create_token
 from lims.core.access import NOBODY, Access
 from lims.core.records import Record
 from lims.specimens.models import Specimen
+from tests.api.bench import Bench
 
 MODELS = [model for model in apps.get_models() if not model.__module__.startswith("django.")]
 OWN_FIRM = {"Organisation", "User"}
@@ -38,7 +38,7 @@ def fill_every_table(lab):
     request_preview(campaign, lab.manager, "nameplate")
     withdraw_document(documents["nameplate"], lab.manager, "Wrong size")
     void_calibration(lab.instruments["sound"].calibrations.get(), lab.manager, "Mistyped")
-    create_token(lab.manager, lab.manager, "Script")
+    Bench(lab.manager).send("POST", "organisations/", {"kind": "body", "name": "By a script"}, key="once")
 
 
 @pytest.mark.parametrize("model", MODELS, ids=lambda model: model.__name__)

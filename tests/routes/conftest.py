@@ -1,0 +1,1 @@
+from tests.routes.world import world  # noqa: F401

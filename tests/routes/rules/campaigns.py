@@ -1,0 +1,80 @@
+from tests.cast import hold
+from tests.routes.rule import (
+    LAB_AND_BODY,
+    MANAGER,
+    OTHER_BODY,
+    RIVAL,
+    SIGNED_IN,
+    STAFF,
+    TECHNICIAN,
+    a_file,
+    rule,
+    the,
+)
+
+_WHY = {"reason": "As agreed"}
+_PROCEDURE = the.item.procedure
+_CRITERIA = {"required_pressure": "6 MPa", "required_duration": "3 min"}
+_NEW_PROCEDURE = {"method": "gb10869.shell", "name": "New", "source": "Made up", "parameters": _CRITERIA}
+_NEW_CAMPAIGN = {
+    "specimens": [the.unplanned_specimen],
+    "kind": "type",
+    "body": the.lab.body,
+    "options": {"reason": "new-product"},
+}
+_ENTRY = {"tested_on": the.lab.today, "instruments": {"pressure": "pressure", "duration": "time"}, **hold()}
+_NEW_RUN = {"campaign": the.campaign, "specimen": the.specimen, "test": "shell", **_ENTRY, **_WHY}
+
+RULES = {
+    "campaigns": rule(LAB_AND_BODY | RIVAL | OTHER_BODY),
+    "campaign": rule(LAB_AND_BODY, the.campaign),
+    "plan": rule(TECHNICIAN, the.unplanned_specimen),
+    "change-plan": rule(TECHNICIAN, the.campaign),
+    "add-item": rule(TECHNICIAN, the.campaign),
+    "cancel-campaign": rule(TECHNICIAN | MANAGER, the.campaign, sends=_WHY),
+    "waive-item": rule(TECHNICIAN, the.item),
+    "choose-procedure": rule(TECHNICIAN, the.item),
+    "record-run": rule(TECHNICIAN, the.campaign, the.specimen, "leakage"),
+    "test-sheet": rule(LAB_AND_BODY, the.campaign, "leakage", "csv"),
+    "run": rule(LAB_AND_BODY, the.run),
+    "correct-run": rule(TECHNICIAN, the.run),
+    "void-run": rule(TECHNICIAN, the.run, sends=_WHY),
+    "justify": rule(TECHNICIAN, the.run),
+    "attach": rule(TECHNICIAN, the.run, sends={"file": a_file}),
+    "retry-run": rule(STAFF, the.run),
+    "original": rule(LAB_AND_BODY, the.run),
+    "plot": rule(LAB_AND_BODY, the.plotted_run.result, 0),
+    "attachment-file": rule(LAB_AND_BODY, the.attachment),
+    "procedures": rule(STAFF | RIVAL),
+    "add-procedure": rule(MANAGER | RIVAL, "gb10869.shell"),
+    "procedure": rule(LAB_AND_BODY, _PROCEDURE),
+    "retire-procedure": rule(MANAGER, _PROCEDURE, sends=_WHY),
+    "api:standards-list": rule(SIGNED_IN),
+    "api:procedures-list": rule(SIGNED_IN, writers=MANAGER | RIVAL, sends=_NEW_PROCEDURE),
+    "api:procedures-detail": rule(LAB_AND_BODY, _PROCEDURE),
+    "api:procedures-retire": rule(MANAGER, _PROCEDURE, sends=_WHY),
+    "api:procedures-history": rule(LAB_AND_BODY, _PROCEDURE),
+    "api:campaigns-list": rule(SIGNED_IN, writers=TECHNICIAN, sends=_NEW_CAMPAIGN),
+    "api:campaigns-detail": rule(LAB_AND_BODY, the.campaign, writers=TECHNICIAN, sends={"place": "A"} | _WHY),
+    "api:campaigns-cancel": rule(TECHNICIAN | MANAGER, the.campaign, sends=_WHY),
+    "api:campaigns-matrix": rule(LAB_AND_BODY, the.campaign),
+    "api:campaigns-tests": rule(LAB_AND_BODY, the.campaign),
+    "api:campaigns-sheet": rule(LAB_AND_BODY, the.campaign, "leakage", "csv"),
+    "api:campaigns-history": rule(LAB_AND_BODY, the.campaign),
+    "api:plan-items-list": rule(SIGNED_IN),
+    "api:plan-items-detail": rule(LAB_AND_BODY, the.item),
+    "api:plan-items-add": rule(TECHNICIAN, the.item),
+    "api:plan-items-choose-procedure": rule(TECHNICIAN, the.item, sends={"procedure": _PROCEDURE}),
+    "api:plan-items-waive": rule(TECHNICIAN, the.item),
+    "api:plan-items-history": rule(LAB_AND_BODY, the.item),
+    "api:runs-list": rule(SIGNED_IN, writers=TECHNICIAN, sends=_NEW_RUN),
+    "api:runs-detail": rule(LAB_AND_BODY, the.run),
+    "api:runs-correct": rule(TECHNICIAN, the.shell_run, sends=_ENTRY | _WHY),
+    "api:runs-justify": rule(TECHNICIAN, the.run),
+    "api:runs-void": rule(TECHNICIAN, the.run, sends=_WHY),
+    "api:runs-original": rule(LAB_AND_BODY, the.run),
+    "api:runs-history": rule(LAB_AND_BODY, the.run),
+    "api:attachments-list": rule(SIGNED_IN, writers=TECHNICIAN, sends={"run": the.run, "file": a_file}),
+    "api:attachments-detail": rule(LAB_AND_BODY, the.attachment),
+    "api:attachments-file": rule(LAB_AND_BODY, the.attachment),
+}
