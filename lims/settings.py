@@ -13,6 +13,12 @@ SECRET_KEY = data_dir.secret_key(DATA_DIR)
 DEBUG = env.bool("VALVELIMS_DEBUG", default=False)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("VALVELIMS_ALLOWED_HOSTS", default=[])]
 REDIS_URL = env.str("REDIS_URL", default="")
+WORKER_CHORES = ["instruments.reminders.remind"]  # each worker calls these now and then
+
+EMAIL_URL = env.str("EMAIL_URL", default="")
+vars().update(env.email_url_config(EMAIL_URL or "dummymail://"))
+EMAIL_TIMEOUT = 30
+DEFAULT_FROM_EMAIL = env.str("VALVELIMS_MAIL_FROM", default="valvelims@localhost")
 
 INSTALLED_APPS = [
     "django.contrib.auth",

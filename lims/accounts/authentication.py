@@ -16,7 +16,7 @@ class BearerAuthentication(BaseAuthentication):
             return None
         token = live_token(secret.strip())
         if token is None:
-            raise AuthenticationFailed(_("This token is unknown or has been revoked."))
+            raise AuthenticationFailed(_("This token is unknown, has expired or has been revoked."))
         return token.user, token
 
     def authenticate_header(self, request: Request) -> str:

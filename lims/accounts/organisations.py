@@ -10,7 +10,7 @@ from lims.audit import trail
 from lims.core.numbers import next_in_series
 from lims.core.refusals import Refused
 
-DETAILS = ("name", "name_zh", "address", "address_zh", "time_zone")
+DETAILS = ("name", "name_zh", "address", "address_zh", "time_zone", "requires_second_factor")
 LABORATORY_DETAILS = (*DETAILS, "plate_width", "plate_height")
 
 
@@ -42,7 +42,7 @@ def found_laboratory(
 
 
 @transaction.atomic
-def add_partner(by: User, *, kind: str, **details: str) -> Organisation:
+def add_partner(by: User, *, kind: str, **details: object) -> Organisation:
     require(by, Role.MANAGER)
     if kind not in (Kind.BODY, Kind.MANUFACTURER):
         raise ValidationError({"kind": _("Choose a certification body or a manufacturer.")})

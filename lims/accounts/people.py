@@ -1,8 +1,9 @@
-"""Actions on people. A link stands in for mail: the manager hands it over, and its holder sets a password."""
+"""Actions on people. Nobody is deleted: someone who leaves may no longer sign in, and their records stay."""
 
 from django.contrib.auth.tokens import default_token_generator
 from django.db import transaction
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
@@ -12,6 +13,7 @@ from lims.audit import trail
 from lims.core.refusals import Refused
 
 EDITABLE = ("full_name", "email", "roles", "is_active")
+PREFERENCES = ("language", "units")
 
 
 @transaction.atomic
@@ -33,11 +35,22 @@ def change_person(person: User, by: User, **details: object) -> User:
     organisation = person.organisation.locked()
     person = person.locked()
     if changes := trail.assign(person, details, EDITABLE):
+        if "email" in changes or not person.is_active:
+            person.openid_identity = ""  # it was found by the email
         person.save_checked()
+        if not person.is_active:
+            person.tokens.filter(revoked_at=None).update(revoked_at=timezone.now())
         if person.in_laboratory and not any(other.is_manager for other in organisation.people.all()):
             raise Refused(_("The laboratory would have no manager left."))
         trail.log(person, "changed", by, changes=changes, parent=organisation, laboratory=by.organisation)
     return person
+
+
+@transaction.atomic
+def set_preferences(person: User, **chosen: str) -> User:
+    person = person.locked()
+    trail.assign(person, chosen, PREFERENCES)
+    return person.save_checked()
 
 
 @transaction.atomic

@@ -12,6 +12,9 @@ COMMANDS = {
     "calc": "work out a calculation from its parameters",
     "methods": "list the methods and calculations, or describe one",
     "token": "print a new API token for a user",
+    "audit": "check the audit trail and every stored file",
+    "backup": "copy the database, files and keys into one file",
+    "restore": "fill an empty data folder from a backup",
     "manage": "run a Django management command",
 }
 

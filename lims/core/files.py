@@ -28,13 +28,17 @@ def store(upload: File, field: str = "file") -> StoredFile:
     digest = hashlib.sha256()
     for chunk in upload.chunks():
         digest.update(chunk)
-    path = _path(digest.hexdigest())
-    if default_storage.exists(path) and default_storage.size(path) != upload.size:
-        default_storage.delete(path)  # left by a write that was cut short
-    if not default_storage.exists(path):
-        default_storage.save(path, upload)
+    put(digest.hexdigest(), upload)
     name = safe_name(upload.name or "")
     return StoredFile.objects.create(name=name, size=upload.size, sha256=digest.hexdigest())
+
+
+def put(sha256: str, content: File) -> None:
+    path = _path(sha256)
+    if default_storage.exists(path) and default_storage.size(path) != content.size:
+        default_storage.delete(path)  # left by a write that was cut short
+    if not default_storage.exists(path):
+        default_storage.save(path, content)
 
 
 def open_stored(sha256: str) -> IO[bytes]:

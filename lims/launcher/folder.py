@@ -28,6 +28,11 @@ def use(folder: Path) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "lims.settings")
 
 
+def require_whole(folder: Path) -> None:
+    if (folder / data_dir.UNFINISHED_RESTORE).exists():
+        raise LaunchError(f"A restore into {folder} has not finished. If it was cut short, restore afresh.")
+
+
 def load_django() -> None:
     try:
         django.setup()
@@ -52,7 +57,7 @@ def existing_installation(*, demo: bool) -> Path:
 @contextmanager
 def held(folder: Path) -> Iterator[None]:
     """SQLite's file lock is the same on every system, and ends with its process."""
-    with closing(sqlite3.connect(folder / "server.lock", timeout=0, isolation_level=None)) as lock:
+    with closing(sqlite3.connect(folder / data_dir.LOCK, timeout=0, isolation_level=None)) as lock:
         try:
             lock.executescript("PRAGMA journal_mode=OFF; BEGIN EXCLUSIVE")
         except sqlite3.OperationalError as error:

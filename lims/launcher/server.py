@@ -6,6 +6,7 @@ import threading
 import webbrowser
 
 import waitress
+from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, connections
@@ -21,6 +22,7 @@ def serve(*, host: str, port: int, demo: bool, browser: bool) -> None:
     """Runs until KeyboardInterrupt."""
     path = data_dir.data_dir(demo=demo)
     folder.use(path)
+    folder.require_whole(path)
     with folder.held(path):
         # Tried now to fail early, and opened for good only when there is something to answer with.
         with address.listen(host, port) as trial:
@@ -50,9 +52,17 @@ def _prepare(*, demo: bool) -> None:
 
 def _answer(listener: socket.socket, names: list[str], *, browser: bool) -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns whenever a request has to wait
-    server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="valvelims")
+    server = waitress.create_server(
+        get_wsgi_application(),
+        sockets=[listener],
+        threads=8,
+        ident="valvelims",
+        clear_untrusted_proxy_headers=False,  # the settings decide whether to believe them
+    )
     url = address.url(listener)
-    if not address.is_local(listener):
+    if settings.HTTPS:
+        print("Pages answer only through the HTTPS proxy. Let nothing else reach this port.")
+    elif not address.is_local(listener):
         print(f"Open to the network, unencrypted, as {', '.join(names)}.")
         print(f"Add any other name or address of this machine to {address.ALLOWED_HOSTS}.")
     print(f"Valve LIMS is ready at {url}/ (Ctrl-C stops it)")

@@ -2,9 +2,11 @@ import zoneinfo
 from collections.abc import Iterable
 
 from django import forms
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from lims.accounts.models import ROLES_OF, Organisation
+from lims.accounts.models import ROLES_OF, Organisation, User
 from lims.web.forms import Fields, model_fields
 
 
@@ -29,3 +31,30 @@ def roles_field(kind: str) -> Fields:
             help_text=_("One person may hold several, but never reviews a campaign that they worked on."),
         )
     }
+
+
+def password_field(label: str, name: str = "password") -> Fields:
+    widget = forms.PasswordInput({"autocomplete": "current-password"})
+    return {name: forms.CharField(label=label, strip=False, widget=widget)}
+
+
+def new_password_fields(label: str) -> Fields:
+    widget = forms.PasswordInput({"autocomplete": "new-password"}, render_value=True)
+    return {
+        "password": forms.CharField(label=label, strip=False, widget=widget),
+        "again": forms.CharField(label=_("The same again"), strip=False, widget=widget),
+    }
+
+
+def check_new_password(password: str, again: str, user: User) -> None:
+    if password != again:
+        raise ValidationError({"again": _("The two passwords differ.")})
+    try:
+        validate_password(password, user)
+    except ValidationError as error:
+        raise ValidationError({"password": error.messages}) from error
+
+
+def code_field(note: str, *, first: bool = False) -> Fields:
+    widget = forms.TextInput({"autocomplete": "one-time-code", "autocapitalize": "none", "autofocus": first})
+    return {"code": forms.CharField(label=_("Code"), max_length=40, help_text=note, widget=widget)}

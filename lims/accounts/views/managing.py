@@ -3,15 +3,17 @@
 from functools import partial
 
 from django import forms
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from lims.accounts import organisations, people
+from lims.accounts import codes, invitations, organisations, people, second_factor
+from lims.accounts.confirmation import confirm
 from lims.accounts.models import Kind, Organisation, Role, User
 from lims.accounts.permissions import require
-from lims.accounts.views.fields import organisation_fields, roles_field
+from lims.accounts.views.fields import organisation_fields, password_field, roles_field
 from lims.web.forms import Form, model_fields, values_of
 from lims.web.pages import Request, button_press, find, form_page, listing, to_it
 
@@ -24,11 +26,10 @@ def organisation_list(request: Request) -> HttpResponse:
 
 def organisation(request: Request, pk: int) -> HttpResponse:
     firm = find(request, Organisation, pk, Role.MANAGER)
-    context = {
-        "firm": firm,
-        "people": firm.people.all(),
-        "invitation": request.session.pop("invitation", None),
-    }
+    invitation = request.session.pop("invitation", None)
+    if invitation:
+        invitation["link"] = codes.unsealed(invitation["link"])
+    context = {"firm": firm, "people": firm.people.all(), "invitation": invitation}
     return render(request, "accounts/organisation.html", context)
 
 
@@ -86,7 +87,34 @@ def password_link(request: Request, pk: int) -> HttpResponse:
     return button_press(request, partial(_hand_over_link, request, person), back=person.organisation)
 
 
+def remove_second_factor(request: Request, pk: int) -> HttpResponse:
+    person = find(request, User, pk)
+    organisations.require_in_charge(request.user, person.organisation)
+
+    def act(password: str) -> None:
+        confirm(request.user, password)
+        second_factor.remove(person, request.user)
+
+    return form_page(
+        request,
+        Form(request).add(password_field(_("Your own password"))),
+        act,
+        title=_("Remove the second factor of %s") % person,
+        intro=_(
+            "For a lost phone. Make sure that it is they who ask: their password alone will let them in."
+        ),
+        submit=_("Remove it"),
+        back=person.organisation,
+        template="accounts/slim_form.html",
+    )
+
+
 def _hand_over_link(request: Request, person: User) -> Organisation:
     link = request.build_absolute_uri(people.invite(person, request.user))
-    request.session["invitation"] = {"name": person.full_name, "link": link}
+    request.session["invitation"] = {"name": person.full_name, "link": codes.sealed(link)}
+    if invitations.can_be_mailed(person):
+        if invitations.mail_link(person, request.user, link):
+            messages.success(request, _("The link has been mailed to %s.") % person.email)
+        else:
+            messages.warning(request, _("The link could not be mailed. Hand it over yourself."))
     return person.organisation

@@ -1,46 +1,85 @@
-"""A person's own password and tokens."""
+"""A person's own preferences, password and tokens."""
 
 from functools import partial
-from typing import Any
 
+from django import forms
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
-from django.contrib.auth import views as auth
+from django.contrib.auth.password_validation import password_validators_help_text_html
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
-from lims.accounts import people, tokens
-from lims.accounts.models import Token
-from lims.web.forms import Form, model_fields
+from lims.accounts import codes, people, tokens
+from lims.accounts.confirmation import confirm
+from lims.accounts.models import TOKEN_DAYS, Token, User
+from lims.accounts.views.fields import check_new_password, new_password_fields, password_field
+from lims.web.forms import Form, model_fields, values_of
 from lims.web.pages import Request, button_press, form_page
 
 
-class ChangePassword(auth.PasswordChangeView):
-    template_name = "accounts/change_password.html"
-
-    def form_valid(self, form: Any) -> HttpResponse:
-        people.set_password(form.user, form.cleaned_data["new_password1"])
-        update_session_auth_hash(self.request, form.user)
-        messages.success(self.request, _("Your password is changed."))
-        return redirect("account")
-
-
+@never_cache
 def account(request: Request) -> HttpResponse:
-    def act(name: str) -> None:
-        secret = tokens.create_token(request.user, request.user, name)
-        messages.success(request, _("Copy the token now; it is not shown again: %s") % secret)
+    def act(language: str, units: str) -> None:
+        people.set_preferences(request.user, language=language, units=units)
+        messages.success(request, _("Saved."))
 
     return form_page(
         request,
-        Form(request).add(model_fields(Token, ["name"])),
+        Form(request, values_of(request.user, people.PREFERENCES)).add(
+            model_fields(User, people.PREFERENCES)
+        ),
         act,
         title=request.user.full_name,
-        submit=_("Make a token"),
+        submit=_("Save"),
         back="account",
         template="accounts/account.html",
         tokens=request.user.tokens.filter(revoked_at=None),
+        new_token=codes.unsealed(request.session.pop("new_token", "")),
+    )
+
+
+@sensitive_post_parameters()
+def change_password(request: Request) -> HttpResponse:
+    def act(present: str, password: str, again: str) -> None:
+        confirm(request.user, present, "present")
+        check_new_password(password, again, request.user)
+        people.set_password(request.user, password)
+        update_session_auth_hash(request, request.user)
+        messages.success(request, _("Your password is changed."))
+
+    fields = password_field(_("Present password"), "present") | new_password_fields(_("New password"))
+    fields["password"].help_text = password_validators_help_text_html()
+    return form_page(
+        request,
+        Form(request).add(fields),
+        act,
+        title=_("Change your password"),
+        submit=_("Change it"),
+        back="account",
+        template="accounts/slim_form.html",
+    )
+
+
+def add_token(request: Request) -> HttpResponse:
+    def act(name: str, days: int) -> None:
+        request.session["new_token"] = codes.sealed(
+            tokens.create_token(request.user, request.user, name, days)
+        )
+
+    days = forms.IntegerField(label=_("Days until it expires"), min_value=1, max_value=tokens.MOST_DAYS)
+    return form_page(
+        request,
+        Form(request, {"days": TOKEN_DAYS}).add(model_fields(Token, ["name"]) | {"days": days}),
+        act,
+        title=_("Make an API token"),
+        intro=_("Whoever holds it acts as you, with no password and no second factor."),
+        submit=_("Make it"),
+        back="account",
+        template="accounts/slim_form.html",
     )
 
 

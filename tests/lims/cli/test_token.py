@@ -10,9 +10,9 @@ from tests.running import valvelims
 
 
 @pytest.fixture
-def maker(lab, monkeypatch):
+def maker(lab, monkeypatch, tmp_path):
     """The command runs in this process, on the test's database."""
-    monkeypatch.setattr(folder, "existing_installation", lambda demo: None)
+    monkeypatch.setattr(folder, "existing_installation", lambda demo: tmp_path)
     monkeypatch.setattr(folder, "use", lambda path: None)
     monkeypatch.setattr(folder, "load_django", lambda: None)
     return lab.maker
