@@ -176,6 +176,10 @@ def area_of(flow_diameter: float | None, flow_area: float | None) -> float:
     return flow_area or computed
 
 
+def diameter_of(flow_area: float) -> float:
+    return math.sqrt(4 * flow_area / math.pi)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Size:
     size: Annotated[float, replace(SIZE, aliases=(*SIZE.aliases, "inlet", "inlet DN", "DN in", "进口通径"))]
@@ -193,7 +197,12 @@ class Size:
 
     @property
     def diameter(self) -> float:
-        return self.flow_diameter or math.sqrt(4 * self.area / math.pi)
+        return self.flow_diameter or diameter_of(self.area)
+
+    @property
+    def area_ratios(self) -> tuple[float, float]:
+        """Inlet over flow area, and flow area over outlet, with each end's bore taken as its DN."""
+        return (self.size / self.diameter) ** 2, (self.diameter / self.outlet_size) ** 2
 
 
 @dataclass(frozen=True, kw_only=True)
