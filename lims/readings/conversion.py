@@ -10,6 +10,7 @@ from lims.standards.checks import typeset
 from lims.standards.columns import STANDARD_BAROMETER
 from lims.standards.fields import Number, Quantity
 from lims.standards.physics import water
+from lims.standards.physics.fluid_names import FLUIDS
 from lims.standards.text import Text
 
 _NORMAL_PRESSURE = 101.325  # kPa
@@ -93,6 +94,8 @@ class Conditions:
         """Keep a converted value if other conversions depend on it."""
         if source.name in CONDITIONS:
             setattr(self, source.name, _in_base(value, own_unit(source)))
+        elif source.name == "normal_density":
+            self.molar_mass = value * _MOLAR_VOLUME
 
 
 # These are converted first.
@@ -146,7 +149,7 @@ def _across(value: float, unit: Unit, target: Number, conditions: Conditions) ->
         return _percent_of_span(value, unit, SPANS[target.quantity], conditions)
     own = own_unit(target)
     is_gas = Dimension.NORMAL_FLOW in (unit.dimension, own.dimension) or conditions.medium in _MOLAR_MASSES
-    if is_gas:
+    if is_gas and target.quantity is not Quantity.LIQUID_FLOW:
         return value * _normal_volume(unit, unit, conditions) / _normal_volume(own, unit, conditions)
     density = _liquid_density(unit, conditions)
     return value / density if unit.dimension is Dimension.MASS_FLOW else value * density
@@ -168,6 +171,8 @@ def _normal_volume(unit: Unit, observed: Unit, conditions: Conditions) -> float:
         return 1
     if unit.dimension is Dimension.MASS_FLOW:
         molar_mass = conditions.molar_mass or _MOLAR_MASSES.get(conditions.medium or "air")
+        if molar_mass is None and conditions.medium in FLUIDS:
+            molar_mass = FLUIDS[conditions.medium].molar_mass
         return _MOLAR_VOLUME / _known(molar_mass, "molar_mass", observed)
     kelvin = ZERO_CELSIUS + _known(conditions.t1, "t1", observed)
     return conditions.atmosphere() / _NORMAL_PRESSURE * ZERO_CELSIUS / kelvin

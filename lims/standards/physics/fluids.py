@@ -9,6 +9,7 @@ import threading
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
 from lims.standards.errors import InputError, Problem
@@ -213,7 +214,7 @@ def _library() -> Any:
     sys.stdout.flush()
     standard_output = os.dup(1)
     try:
-        with open(os.devnull, "wb") as nowhere:
+        with Path(os.devnull).open("wb") as nowhere:
             os.dup2(nowhere.fileno(), 1)
         from CoolProp import CoolProp
     finally:

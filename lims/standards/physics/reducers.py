@@ -39,8 +39,12 @@ class Reducers:
     def flp(self, kv: float, fl: float) -> float:
         return fl / math.sqrt(1 + fl**2 * self.inlet_loss / N2 * (kv / self.size**2) ** 2)
 
-    def xtp(self, kv: float, xt: float) -> float:
-        return xt / self.fp(kv) ** 2 / (1 + xt * self.inlet_loss / N5 * (kv / self.size**2) ** 2)
+    def xtp(self, kv: float, xt: float, measured_fp: float | None = None) -> float:
+        return (
+            xt
+            / (measured_fp or self.fp(kv)) ** 2
+            / (1 + xt * self.inlet_loss / N5 * (kv / self.size**2) ** 2)
+        )
 
 
 LINE_SIZED = Reducers(1, 1, 1)
