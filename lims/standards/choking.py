@@ -25,12 +25,12 @@ OVER_ONE = Text(
 PAIR_ADVICE = Text(
     "Read at the greatest differential that the rig gives, then at 90 % of it with the same inlet pressure.",
     "先在试验装置能达到的最大压差下读数，再保持阀前压力不变，在其 90% 处读数。",
-    "Relevez à la plus forte pression différentielle du banc, puis à 90 % de celle-ci, à même pression amont.",
+    "Relevez au plus fort Δp que donne le banc, puis à 90 % de celui-ci, à la même pression amont.",
 )
 _EXPECT = Text(
     "With FL near {fl} and {p1} kPa abs at the inlet, flow chokes from Δp {dp} kPa: go beyond {aim} kPa.",
     "FL 约为 {fl}、阀前绝对压力 {p1} kPa 时，压差达 {dp} kPa 即阻塞，应超过 {aim} kPa。",
-    "Avec FL voisin de {fl} et {p1} kPa abs en amont, l’engorgement vient à Δp {dp} kPa : dépassez {aim} kPa.",
+    "Avec FL voisin de {fl} et {p1} kPa abs en amont, il y a engorgement dès {dp} kPa : dépassez {aim} kPa.",
 )
 _FLOW = Text(
     "At {p1} kPa abs, expect up to {q} m³/h.",

@@ -1,6 +1,6 @@
 """A rig's test section, recorded once, and the checks from which each standard builds its demands on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 from lims.standards import control_valve as valve
@@ -13,7 +13,7 @@ TITLE = Text("Test section", "试验管段", "Tronçon d’essai")
 SUMMARY = Text(
     "Compares a rig’s straight lengths, taps and alignment with the standard. D is the pipe’s DN in mm.",
     "将试验装置的直管段、取压孔和对中情况与标准比对。D 为管道的 DN 数值（mm）。",
-    "Compare les longueurs droites, les prises et l’alignement d’un banc à la norme. D est le DN du tube en mm.",
+    "Compare longueurs droites, prises et alignement d’un banc à la norme. D est le DN du tube en mm.",
 )
 NOT_RECORDED = Text("not recorded", "未记录", "non consigné")
 
@@ -22,6 +22,7 @@ _FROM_THE_VALVE = Text(
     "Measured from the valve’s end.", "自阀门端面量起。", "Mesurée depuis l’extrémité de la vanne."
 )
 _DN = Text.same("DN {size}")
+_MILLIMETRES = Text.same("{length} mm")
 _BORES = Text("{one} and {other} mm", "{one} 和 {other} mm", "{one} et {other} mm")
 _TAP_BORES = Text("Bores of the two taps", "两取压孔的孔径", "Diamètres des deux prises")
 _EQUAL = Text("equal", "相等", "égaux")
@@ -102,6 +103,8 @@ class Installation(TestSection):
         """The field `name` against limits in mm."""
         value, label = getattr(self, name), _field(name).label
         check = within(clause, label, value or 0, "mm", low=low, high=high, otherwise=Status.DEVIATION)
+        if low is not None and low == high:
+            check = replace(check, limit=_MILLIMETRES.format(length=low))
         return check if value is not None else _stated(clause, label, False, NOT_RECORDED, check.limit)
 
     def taps_at_two_and_six(self, clause: str) -> list[Check]:
@@ -147,7 +150,7 @@ def tap_play(clause: str) -> Interpretation:
         Text(
             "The standard gives no tolerance, and a rig built in inches differs from the DN by about that.",
             "标准未给出允差，而按英制建造的装置与 DN 数值约有此差别。",
-            "La norme ne donne pas de tolérance, et un banc construit en pouces s’écarte du DN d’à peu près autant.",
+            "Aucune tolérance n’est donnée, et un banc en pouces s’écarte du DN d’à peu près autant.",
         ),
     )
 

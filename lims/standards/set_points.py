@@ -5,7 +5,7 @@ from statistics import fmean
 from typing import TypeVar
 
 from lims.standards.checks import Check, Status, holds
-from lims.standards.limits import at_most
+from lims.standards.limits import at_least, at_most
 from lims.standards.text import Text
 
 T = TypeVar("T")
@@ -37,6 +37,15 @@ def grouped(
         key = next((point for point in nominal if same_point(point, mean)), mean)
         groups.setdefault(key, []).extend(cluster)
     return groups
+
+
+def count_spaced(values: Iterable[float], *, step: float = 0, ratio: float = 1) -> int:
+    """How many are each at least `ratio` times the last, plus `step`. Extra ones between do no harm."""
+    spaced: list[float] = []
+    for value in sorted(values):
+        if not spaced or at_least(value, spaced[-1] * ratio + step):
+            spaced.append(value)
+    return len(spaced)
 
 
 def percentages(points: Iterable[float]) -> list[Text]:

@@ -10,13 +10,13 @@ from lims.standards.checks import Check, Status, within
 from lims.standards.columns import DP, LIQUID_FLOW, P1, T1, TRAVEL
 from lims.standards.fields import Number, Quantity
 from lims.standards.gb10869 import STANDARD
-from lims.standards.gb10869.temperature import temperature_check
 from lims.standards.limits import at_most
 from lims.standards.margins import tightest
 from lims.standards.method import Interpretation, Method, Output, Reported, Result
 from lims.standards.physics import liquid, water
 from lims.standards.physics.choked_pair import choked_pair
 from lims.standards.set_points import SAME_POINT, same_point
+from lims.standards.temperature import temperature_check
 from lims.standards.text import Text
 
 _KV = Number(

@@ -1,15 +1,14 @@
 """The conditions of a flow test (D.4, D.5, D.7)."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from lims.standards.checks import Check, Status, holds, within
 from lims.standards.gb10869.declared_curve import STEPS
 from lims.standards.gb10869.flow_inputs import Reading
 from lims.standards.gb10869.table_d3 import least_inlet_pressure
-from lims.standards.gb10869.temperature import temperature_check
-from lims.standards.limits import at_least
 from lims.standards.margins import breaches_or_tightest
-from lims.standards.set_points import none_missing, percentages
+from lims.standards.set_points import count_spaced, none_missing, percentages
+from lims.standards.temperature import temperature_check
 from lims.standards.text import Text
 
 FULL = 100.0  # % of rated travel
@@ -79,17 +78,8 @@ def _spacing(by_travel: Mapping[float, Sequence[Reading]]) -> list[Check]:
             otherwise=Status.INVALID,
         )
         for travel, readings in by_travel.items()
-        if _count_spaced(reading.dp for reading in readings) < 3
+        if count_spaced((reading.dp for reading in readings), step=_DP_STEP) < 3
     ]
     return breaches or [
         holds("D.7.1", _EVERY_SPACING, True, found=_SPACED, required=_SPACED, otherwise=Status.INVALID)
     ]
-
-
-def _count_spaced(differentials: Iterable[float]) -> int:
-    """Extra readings between well-spaced ones do no harm."""
-    spaced: list[float] = []
-    for dp in sorted(differentials):
-        if not spaced or at_least(dp - spaced[-1], _DP_STEP):
-            spaced.append(dp)
-    return len(spaced)

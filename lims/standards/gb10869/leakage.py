@@ -1,7 +1,7 @@
 """Seat leakage (5.5, Annex C)."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 from lims.standards.checks import Status, within
 from lims.standards.columns import DP, T1
@@ -27,28 +27,36 @@ class SufficientParameters(Parameters):
 
 
 def reduce(readings: Sequence[Reading], parameters: Parameters) -> Result:
-    limit_at = table_2.limit_rule(parameters)
+    subject, agreed = _SUBJECT.format(name=parameters.leakage_class), parameters.leakage_limit is not None
+    result = judged(readings, table_2.limit_rule(parameters), "5.5", subject, agreed=agreed)
+    return replace(
+        result,
+        values={**result.values, "required_dp": required_dp(parameters)},
+        checks=[*result.checks, *conditions(readings, parameters)],
+        interpretations=[*table_2.interpretations(parameters), DP_ALLOWANCE],
+        notes=bench_notes(parameters),
+    )
+
+
+def judged(
+    readings: Sequence[Reading],
+    limit_at: Callable[[Reading], float],
+    clause: str,
+    subject: Text,
+    *,
+    agreed: bool = False,
+) -> Result:
+    """The reading with the highest share of its own limit decides."""
     limited = [(reading, limit_at(reading)) for reading in readings]
     worst, limit = max(limited, key=lambda pair: pair[0].rate / pair[1])
-    requirement = within(
-        "5.5",
-        _SUBJECT.format(name=parameters.leakage_class),
-        worst.rate,
-        "L/h",
-        high=limit,
-        otherwise=Status.FAIL,
-        agreed=parameters.leakage_limit is not None,
-    )
     return Result(
-        values={"leakage": worst.rate, "limit": limit, "required_dp": required_dp(parameters)},
-        checks=[requirement, *conditions(readings, parameters)],
+        values={"leakage": worst.rate, "limit": limit},
+        checks=[within(clause, subject, worst.rate, "L/h", high=limit, otherwise=Status.FAIL, agreed=agreed)],
         points=[
             {"dp": r.dp, "t1": r.t1, "leakage": r.rate, "limit": allowed, "share": r.rate / allowed * 100}
             for r, allowed in limited
         ],
         plots=[_plot(limited)] if len({reading.dp for reading in readings}) > 1 else [],
-        interpretations=[*table_2.interpretations(parameters), DP_ALLOWANCE],
-        notes=bench_notes(parameters),
     )
 
 

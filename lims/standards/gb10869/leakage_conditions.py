@@ -13,9 +13,9 @@ from lims.standards.gb10869.leakage_inputs import (
     Reading,
 )
 from lims.standards.gb10869.table_2 import GASES
-from lims.standards.gb10869.temperature import temperature_check
 from lims.standards.method import Interpretation
 from lims.standards.needs import needed
+from lims.standards.temperature import temperature_check
 from lims.standards.text import Text
 
 _METHOD_A_DP = 350.0  # kPa

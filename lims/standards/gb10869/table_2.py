@@ -68,8 +68,8 @@ def limit_rule(parameters: Parameters) -> Callable[[Reading], float]:
     if name == "V":
         [seat_diameter] = needed(why, seat_diameter=parameters.seat_diameter)
         return lambda reading: _CLASS_V * seat_diameter * reading.dp / 100
-    rated_flow = _rated_flow(parameters, why)
-    return lambda reading: _SHARE_OF_RATED_FLOW[name] * rated_flow(reading) * 1000
+    flow_at = rated_flow(parameters, why)
+    return lambda reading: _SHARE_OF_RATED_FLOW[name] * flow_at(reading) * 1000
 
 
 def interpretations(parameters: Parameters) -> list[Interpretation]:
@@ -80,7 +80,8 @@ def interpretations(parameters: Parameters) -> list[Interpretation]:
     return [KEROSENE_DOES_NOT_BOIL] if parameters.medium == "kerosene" else []
 
 
-def _rated_flow(parameters: Parameters, why: Text) -> Callable[[Reading], float]:
+def rated_flow(parameters: Parameters, why: Text) -> Callable[[Reading], float]:
+    """In m3/h at the open outlet, at a reading's own conditions."""
     if parameters.medium in GASES:
         kv, xt = needed(why, rated_kv=parameters.rated_kv, xt=parameters.xt)
         return partial(_gas_flow, kv, xt, GASES[parameters.medium])

@@ -24,7 +24,7 @@ from lims.standards.set_points import none_missing
 from lims.standards.text import Text
 
 _FULL = Text("Full stroke", "全行程", "Pleine course")
-_DIRECTION = Choice(
+DIRECTION = Choice(
     Text("Direction", "方向", "Sens"),
     {
         "up": Option(
@@ -96,7 +96,7 @@ _NOT_JUDGED = Text(
 @dataclass(frozen=True, kw_only=True)
 class Reading:
     signal: Annotated[float | None, SIGNAL] = None
-    direction: Annotated[str, _DIRECTION]
+    direction: Annotated[str, DIRECTION]
     travel: Annotated[float, TRAVEL]
 
     def __post_init__(self) -> None:
@@ -173,7 +173,7 @@ def _is_swept(duty: str | None, follows_signal: bool | None) -> bool:
 
 
 def _point(signal: float | None, direction: str, travel: float, ideal: float) -> dict[str, Any]:
-    label = _DIRECTION.options[direction].label
+    label = DIRECTION.options[direction].label
     return {"signal": signal, "direction": label, "travel": travel, "ideal": ideal, "error": travel - ideal}
 
 
@@ -213,7 +213,7 @@ DECLARATION = Method(
     },
     points={
         "signal": Output(SIGNAL.label, "%"),
-        "direction": Output(_DIRECTION.label),
+        "direction": Output(DIRECTION.label),
         "travel": Output(TRAVEL.label, "%", 4),
         "ideal": Output(Text("Ideal travel", "理论行程", "Course théorique"), "%", 4),
         "error": Output(Text("Error", "误差", "Erreur"), "%"),

@@ -34,6 +34,16 @@ def actual_volume(normal: float, pressure: float, t_celsius: float) -> float:
     return normal * STANDARD_BAROMETER / pressure * (t_celsius + ZERO_CELSIUS) / ZERO_CELSIUS
 
 
+def air_viscosity(t_celsius: float) -> float:
+    """Dynamic, in Pa·s, by Sutherland's law."""
+    kelvin = t_celsius + ZERO_CELSIUS
+    return 1.458e-6 * math.pow(kelvin, 1.5) / (kelvin + 110.4)
+
+
+def ideal_density(molar_mass: float, pressure: float, t_celsius: float) -> float:
+    return pressure * molar_mass / (8.314462618 * (t_celsius + ZERO_CELSIUS))
+
+
 def _y_root_x(x: float, xt: float, gamma: float) -> float:
     choking = gamma / AIR.gamma * xt
     x = min(x, choking)

@@ -34,6 +34,14 @@ def density(t_celsius: float) -> float:
     return _CRITICAL_DENSITY * (1 + _series(_DENSITY_TERMS, _kelvin(t_celsius)))
 
 
+def viscosity(t_celsius: float) -> float:
+    """Kinematic, in m2/s, by the correlation of Kestin, Sokolov and Wakeham (1978)."""
+    t = _kelvin(t_celsius) - ZERO_CELSIUS
+    under = 20 - t
+    exponent = under / (t + 96) * (1.2378 - 1.303e-3 * under + 3.06e-6 * under**2 + 2.55e-8 * under**3)
+    return 1.002e-3 * math.pow(10, exponent) / density(t)
+
+
 def vapour_pressure(t_celsius: float) -> float:
     """In kPa."""
     kelvin = _kelvin(t_celsius)

@@ -1,4 +1,4 @@
-"""The range of temperature that Annexes C and D both ask of the test medium."""
+"""The range of temperature that the control valve standards ask of the test medium."""
 
 from collections.abc import Iterable
 
@@ -14,8 +14,10 @@ _ADVICE = Text(
 )
 
 
-def temperature_check(clause: str, temperatures: Iterable[float]) -> Check:
+def temperature_check(
+    clause: str, temperatures: Iterable[float], otherwise: Status = Status.INVALID
+) -> Check:
     return tightest(
-        within(clause, _SUBJECT, t1, "°C", low=5, high=40, otherwise=Status.INVALID, advice=_ADVICE)
+        within(clause, _SUBJECT, t1, "°C", low=5, high=40, otherwise=otherwise, advice=_ADVICE)
         for t1 in temperatures
     )
