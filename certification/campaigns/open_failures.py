@@ -2,20 +2,32 @@
 
 import datetime
 
-from certification.campaigns.models import Campaign, Run
+from django.db.models import Q
+
+from certification.campaigns.models import Campaign, Run, State
 from certification.campaigns.progress import topics_with
+from certification.campaigns.readiness import unfit_instruments
 
 
 def open_failures(campaign: Campaign) -> list[Run]:
-    """Where this campaign has run the same test, its own run must be the one that came later and passed."""
-    runs = Run.objects.filter(specimen__campaigns=campaign).prefetch_related(*Run.DETAILS)
-    live = [run for run in runs if run.is_live]
+    """A run that is still being reduced may yet be one, and voiding or correcting a failure does not end it.
+
+    Where this campaign has run the same test, its own run must be the one that came later and passed.
+    """
+    elsewhere = Run.objects.filter(specimen__campaigns=campaign).exclude(campaign=campaign)
+    suspects = [
+        r for r in elsewhere.prefetch_related(*Run.DETAILS) if _failed_topics(r) or r.outcome == "reducing"
+    ]
+    if not suspects:
+        return []
+    # This campaign's runs are reviewed before anything is issued; another's must have been already.
+    judged = Q(campaign=campaign) | Q(campaign__state__in=(State.APPROVED, State.ISSUED))
+    runs = Run.objects.filter(judged, specimen__campaigns=campaign).prefetch_related(*Run.DETAILS)
+    sound = [run for run in runs if run.is_live and not unfit_instruments([run])]
     found = []
-    for run in live:
-        if run.campaign_id == campaign.pk or not _failed_topics(run):
-            continue
-        same = [other for other in live if _what(other) == _what(run)]
-        own = [other for other in same if other.campaign_id == campaign.pk]
+    for run in suspects:
+        same = [other for other in sound if _what(other) == _what(run)]
+        own = [other for other in same if other.campaign_id == campaign.pk and run.is_live]
         if not any(_makes_good(other, run) for other in own or same):
             found.append(run)
     return found

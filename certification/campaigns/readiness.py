@@ -56,7 +56,7 @@ def result_blockers(campaign: Campaign, valves: Sequence[ValveProgress]) -> list
         for check in record["checks"]
         if check["status"] == "invalid"
     ]
-    return found + _unfit_instruments([run for valve in valves for run in valve.decisive_runs])
+    return found + unfit_instruments([run for valve in valves for run in valve.decisive_runs])
 
 
 def _of_the_plan(campaign: Campaign) -> list[str]:
@@ -99,7 +99,7 @@ def _unfinished(campaign: Campaign, valve: ValveProgress) -> list[str]:
     return found or ([_("Nothing has been tested.")] if valve.verdict == "open" else [])
 
 
-def _unfit_instruments(runs: Sequence[Run]) -> list[str]:
+def unfit_instruments(runs: Sequence[Run]) -> list[str]:
     """A calibration can be voided, or an instrument retired, after the run was accepted."""
     uses = InstrumentUse.objects.filter(run__in=runs).select_related("run", "instrument")
     message = _(

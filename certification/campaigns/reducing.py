@@ -45,8 +45,10 @@ def rejudge_runs(campaign: Campaign) -> None:
         is_planned = run.test in tests and tests[run.test].is_for(run.specimen)
         for item in (i for i in items if i.test == run.test and not (i.is_tested and is_planned)):
             words = {"item": item, "run": run.short_number}
-            if run.is_live and not is_planned and run.result is None:
-                raise Refused(_("Run %(run)s has no result yet. Wait for it, or void it.") % words)
+            if not is_planned and run.outcome == "reducing":
+                raise Refused(_("Run %(run)s has no result yet. Wait for it.") % words)
+            if not is_planned and run.outcome == "error" and run.is_live:
+                raise Refused(_("Run %(run)s could not be reduced. Correct it or void it.") % words)
             if failed_in(run, item) and (item.waiver or not is_planned):
                 raise Refused(_("“%(item)s” failed in run %(run)s, so it cannot leave the plan.") % words)
     _request_all(runs, tests)

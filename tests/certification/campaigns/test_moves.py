@@ -21,7 +21,14 @@ def test_each_role_has_its_own_moves_and_outsiders_have_none(lab, rival):
     for person, names in {
         lab.technician: {"change_plan", "submit_plan", "change_runs", "submit_results", "cancel"},
         lab.reviewer: {"approve_review", "return_review"},
-        lab.certifier: {"approve_plan", "return_plan", "approve_results", "return_results"},
+        lab.certifier: {
+            "approve_plan",
+            "return_plan",
+            "approve_results",
+            "return_results",
+            "direct_plan",
+            "direct_tests",
+        },
         lab.manager: {"issue", "withdraw_all", "cancel"},
         lab.maker: set(),
         lab.other_certifier: set(),

@@ -19,7 +19,7 @@ def assert_held(lab, campaign, cause):
 def test_a_plan_with_nothing_to_test_goes_nowhere(lab):
     with pytest.raises(Refused, match="nothing left to test"):
         submit_plan(lab.only(kind="type"), lab.technician)
-    assert_held(lab, lab.only(), "No requirement has been tested")
+    assert_held(lab, lab.only(), "Nothing has been tested")
 
 
 def test_an_untested_invalid_or_unreduced_item_holds_the_results(lab):
