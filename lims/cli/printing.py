@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from lims.standards.checks import typeset
+from lims.standards.record import ordered_values
 from lims.standards.text import Text, localised
 
 _WORDS = {
@@ -18,6 +19,19 @@ _WORDS = {
     "points": Text("Points", "各点数据", "Points"),
     "notes": Text("Notes", "说明", "Notes"),
     "interpretations": Text("How the standard was read", "对标准的解读", "Lecture de la norme"),
+    "near": Text("! near limit", "! 接近限值", "! près de la limite"),
+    "corrections": Text("Corrections", "修正", "Corrections"),
+    "row": Text("Row", "行", "Ligne"),
+    "observed": Text("observed", "观测值", "observé"),
+    "correction": Text("correction", "修正值", "correction"),
+    "corrected": Text("corrected", "修正后", "corrigé"),
+    "budgets": Text(
+        "Uncertainty budgets (standard uncertainty, share of the variance)",
+        "不确定度分量（标准不确定度、方差占比）",
+        "Bilans d’incertitude (incertitude-type, part de la variance)",
+    ),
+    "combined": Text("Combined", "合成", "Composée"),
+    "rule": Text("Decision rule", "判定规则", "Règle de décision"),
     "verdict": Text("Verdict: ", "结论：", "Verdict : "),
     "unused": Text("Columns not used: ", "未使用的列：", "Colonnes non utilisées : "),
 }
@@ -40,17 +54,21 @@ def sections(heading: str, parts: dict[str, list[str]]) -> str:
 
 def result_text(record: dict[str, Any], language: str) -> str:
     words, result = localised(_WORDS, language), localised(record, language)
-    values = [
-        [value["label"], name, _figure(value["reported"], language), typeset(value["unit"])]
-        for name, value in result["values"].items()
-    ]
+    values, uncertainty = ordered_values(result), result.get("uncertainty", {})
     notes = list(result["notes"])
+    if uncertainty.get("evaluated"):
+        notes.append(uncertainty["statement"])
     if result.get("unused_columns"):
         notes.append(words["unused"] + ", ".join(result["unused_columns"]))
+    judged = any(check.get("uncertainty") for check in result["checks"])
+    rule = result.get("decision_rule")
     parts = {
+        "corrections": _corrections(result.get("corrections", []), words, language),
         "points": _points(result["table"], language),
-        "values": table(values, right=[2]),
-        "checks": table([[c["clause"], words[c["status"]], c["message"]] for c in result["checks"]]),
+        "values": table([_value(name, value, language) for name, value in values.items()], right=[2]),
+        "budgets": _budgets(values, words, language) if uncertainty.get("evaluated") else [],
+        "checks": table([_check(check, words) for check in result["checks"]]),
+        "rule": table([[rule["statement"]]]) if rule and (judged or rule["name"] != "simple") else [],
         "interpretations": table([[each["clause"], each["decision"]] for each in result["interpretations"]]),
         "notes": table([[note] for note in notes]),
     }
@@ -59,12 +77,50 @@ def result_text(record: dict[str, Any], language: str) -> str:
     return f"{body}\n\n{words['verdict']}{words[result['verdict']]}"
 
 
+def _value(name: str, value: dict[str, Any], language: str) -> list[str]:
+    figure = _figure(value.get("stated", value["reported"]), language)
+    return [value["label"], name, figure, typeset(value["unit"])]
+
+
+def _check(check: dict[str, Any], words: dict[str, str]) -> list[str]:
+    mark = f"  {words['near']}: {check['stated']}" if check["near_limit"] else ""
+    return [check["clause"], words[check["status"]], check["message"] + mark]
+
+
+def _budgets(values: dict[str, dict[str, Any]], words: dict[str, str], language: str) -> list[str]:
+    rows = []
+    for name, value in values.items():
+        if not value["budget"]:
+            continue
+        for place, line in enumerate(value["budget"]):
+            share = f"{line['share']:.0f} %" if line["given"] else ""
+            size = _figure(line["reported"], language)
+            rows.append(["" if place else name, line["source"], line["distribution"], size, share])
+        factor = "k = " + _figure(f"{value['coverage_factor']:.2f}", language)
+        rows.append(
+            ["", words["combined"], factor, _figure(value["reported_standard_uncertainty"], language), ""]
+        )
+    return table(rows, right=[3, 4])
+
+
+def _corrections(columns: list[dict[str, Any]], words: dict[str, str], language: str) -> list[str]:
+    lines, names = [], ("observed", "correction", "corrected")
+    for column in columns:
+        rows = [
+            [str(row["row"]), *(_figure(row[name] or "—", language) for name in names)]
+            for row in column["rows"]
+        ]
+        lines.append(f"  {column['label']} [{typeset(column['unit'])}], {column['instrument']}")
+        lines += table([[words[name] for name in ("row", *names)], *rows], right=range(4))
+    return lines
+
+
 def _points(points: dict[str, Any], language: str) -> list[str]:
     columns = points["columns"]
     if not columns:
         return []
     header = [[column["label"] for column in columns], [typeset(column["unit"]) for column in columns]]
-    rows = [[_figure(cell, language) for cell in row] for row in points["rows"]]
+    rows = [[_figure(cell, language) for cell in row] for row in points.get("stated_rows", points["rows"])]
     return table([*filter(any, header), *rows], right=range(len(columns)))
 
 

@@ -10,7 +10,7 @@ Repeats = tuple[float, ...]
 
 @dataclass
 class Probe:
-    quick: bool = False  # leave out the wording of checks, and all but one of each series of conditions
+    quick: bool = False  # leave out all wording, and all but one of each series of conditions
     shifts: Mapping[Repeats, float] = field(default_factory=dict)  # what to add to the mean of these repeats
     repeats: list[Repeats] = field(default_factory=list)  # all that the method averaged
 

@@ -19,6 +19,7 @@ _BADGES = {
     "fail": (_("Fail"), "✕", "bad"),
     "invalid": (_("Invalid"), "!", "warn"),
     "deviation": (_("Deviation"), "!", "warn"),
+    "near-limit": (_("Near limit"), "≈", "warn"),
     "measured": (_("Measured"), "=", "info"),
     "open": (_("Not tested"), "○", "plain"),
     "reducing": (_("Reducing"), "…", "info"),

@@ -11,6 +11,7 @@ from lims.readings.metrology.gauge import Gauge
 from lims.readings.metrology.indications import Bench, Indication, unit_of
 from lims.readings.observed import Observed
 from lims.standards.errors import InputError, Problem
+from lims.standards.fields import Number
 from lims.standards.text import Text
 
 _OUTSIDE = Text(
@@ -52,40 +53,53 @@ def metered(bench: Bench, gauges: Mapping[str, Gauge]) -> dict[str, Metered]:
 
 
 def corrected(bench: Bench, columns: Mapping[str, Metered]) -> Corrected:
-    rows = [dict(row) for row in bench.observed.rows]
+    observed = bench.observed
+    rows = [dict(row) for row in observed.rows]
     table, notes = [], []
     for column, each in columns.items():
         if not each.gauge.points:
             continue
-        field, lines = bench.fields[column], []
-        for indication in each.indications:
-            cell = rows[indication.index][column]
-            line = {"row": bench.observed.row_numbers[indication.index], "observed": cell}
-            correction = each.gauge.correction_at(indication.shown)
-            if correction is None:
-                lines.append(line | {"correction": None, "corrected": cell})
-                continue
-            value = without_noise(float(cell) + correction * indication.to_written)
-            # A meter's zero error does not make a tight valve leak backwards.
-            if field.at_least == 0 and value < 0 <= float(cell):
-                value = 0
-            rows[indication.index][column] = repr(value)
-            lines.append(line | _printed(cell, value))
-        outside = sum(line["correction"] is None for line in lines)
-        about = {"column": column, "label": field.label, "unit": bench.observed.units[column]}
-        table.append(about | {"instrument": each.gauge.tag, "outside": outside, "rows": lines})
+        field, tag = bench.fields[column], each.gauge.tag
+        cells = {at.index: rows[at.index][column] for at in each.indications}
+        values = _values(field, each, cells)
+        for index, value in values.items():
+            rows[index][column] = repr(value)
+        places = _places(cells, values)
+        lines = [
+            {"row": observed.row_numbers[index], **_printed(cell, values.get(index), places)}
+            for index, cell in cells.items()
+        ]
+        outside = len(cells) - len(values)
+        about = {"column": column, "label": field.label, "unit": observed.units[column], "instrument": tag}
+        table.append(about | {"outside": outside, "rows": lines})
         if outside:
-            notes.append(
-                _OUTSIDE.format(label=field.label, count=outside, all=len(lines), tag=each.gauge.tag)
-            )
-    return Corrected(replace(bench.observed, rows=rows), table, notes)
+            notes.append(_OUTSIDE.format(label=field.label, count=outside, all=len(cells), tag=tag))
+    return Corrected(replace(observed, rows=rows), table, notes)
 
 
-def _printed(cell: str, value: float) -> dict[str, str]:
-    """To one more decimal than was observed, or as many as show the correction, so that the three add up."""
-    observed = Decimal(cell)
-    correction = Decimal(repr(value)) - observed
-    places = max(1 - int(observed.as_tuple().exponent), -correction.adjusted() if correction else 0, 0)
-    places = min(places, _MOST_PLACES)
-    shown = Decimal(f"{correction:.{places}f}")
-    return {"correction": f"{shown:+f}" if shown else "0", "corrected": f"{observed + shown:.{places}f}"}
+def _values(field: Number, column: Metered, cells: Mapping[int, str]) -> dict[int, float]:
+    """The corrected readings, in the unit that they were written in."""
+    values = {}
+    for at in column.indications:
+        if (correction := column.gauge.correction_at(at.shown)) is not None:
+            number = float(cells[at.index])
+            value = without_noise(number + correction * at.to_written)
+            # A meter's zero error does not make a tight valve leak backwards.
+            values[at.index] = 0 if field.at_least == 0 and value < 0 <= number else value
+    return values
+
+
+def _places(cells: Mapping[int, str], values: Mapping[int, float]) -> int:
+    """One more decimal than was observed, or as many as give the greatest correction two figures."""
+    greatest = max((abs(Decimal(repr(x)) - Decimal(cells[index])) for index, x in values.items()), default=0)
+    written = max(-int(Decimal(cell).as_tuple().exponent) for cell in cells.values())
+    return min(max(written + 1, 1 - Decimal(greatest).adjusted() if greatest else 0, 0), _MOST_PLACES)
+
+
+def _printed(cell: str, value: float | None, places: int) -> dict[str, str | None]:
+    if value is None:
+        return {"observed": cell, "correction": None, "corrected": cell}
+    shown = f"{value:.{places}f}"
+    correction = Decimal(shown) - Decimal(cell)
+    sign = "+" if correction else ""
+    return {"observed": cell, "correction": f"{correction:{sign}.{places}f}", "corrected": shown}

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from itertools import groupby, pairwise
 from statistics import fmean
 from typing import Any
@@ -46,7 +47,7 @@ class Gauge:
         """The span of the range."""
         return 0 if self.high is None else self.high - (self.low or 0)
 
-    @property
+    @cached_property
     def calibrated_range(self) -> tuple[float, float] | None:
         """The least and the greatest indication that a point covers."""
         indicated = [point.indicated for point in self.points]
@@ -75,16 +76,27 @@ class Gauge:
         """What to add to a reading; None outside the calibration points."""
         if not self.covers(reading):
             return None
-        return _interpolated([(p.indicated, p.reference - p.indicated) for p in self.points], reading)
+        return _interpolated(self._corrections, reading)
 
     def calibration_uncertainty_at(self, reading: float) -> float:
         """The standard uncertainty of the correction. Beyond the points, that of the nearest."""
-        return _interpolated([(p.indicated, p.uncertainty / p.k) for p in self.points], reading)
+        return _interpolated(self._uncertainties, reading)
+
+    @cached_property
+    def _corrections(self) -> list[tuple[float, float]]:
+        return _line([(p.indicated, p.reference - p.indicated) for p in self.points])
+
+    @cached_property
+    def _uncertainties(self) -> list[tuple[float, float]]:
+        return _line([(p.indicated, p.uncertainty / p.k) for p in self.points])
 
 
-def _interpolated(points: list[tuple[float, float]], x: float) -> float:
+def _line(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
     """Points at one indication, as a rising and a falling series give, count as their mean."""
-    line = [(at, fmean(y for _, y in same)) for at, same in groupby(sorted(points), lambda point: point[0])]
+    return [(at, fmean(y for _, y in same)) for at, same in groupby(sorted(points), lambda point: point[0])]
+
+
+def _interpolated(line: list[tuple[float, float]], x: float) -> float:
     for (x0, y0), (x1, y1) in pairwise(line):
         if x0 <= x <= x1:
             return y0 + (y1 - y0) * (x - x0) / (x1 - x0)

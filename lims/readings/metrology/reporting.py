@@ -32,13 +32,14 @@ def add_uncertainties(
 ) -> None:
     """`checks` are those that the record was made from."""
     sources = list(dict.fromkeys(source for each in estimates.values() for source in each.variances))
+    near = any(check.near_limit for check, _ in checks)
     for name, value in record["values"].items():
         estimate = estimates.get(value_key(name), Estimate())
-        value |= _in_full(estimate) | {"stated": stated(value["value"], value["reported"], estimate)}
+        value |= _in_full(estimate) | {"stated": _stated(value["value"], value["reported"], estimate, near)}
     listed = [pair for pair in checks if pair[0].is_requirement or not pair[0].met]
     for entry, (check, found) in zip(record["checks"], listed, strict=True):
         if found is not None and check.value is not None:
-            figure = stated(check.value, significant(check.value, check.digits), found)
+            figure = _stated(check.value, significant(check.value, check.digits), found, check.near_limit)
             both = Text.figure(f"({figure})" if check.unit and found.expanded else figure)
             entry |= _in_full(found) | {"stated": with_unit(both, check.unit).as_record()}
     record["uncertainty"] = {
@@ -46,23 +47,27 @@ def add_uncertainties(
         "evaluated": any(source.is_given for source in sources),
         "sources": [_about(source) for source in sources],
         "not_given": [source.label.as_record() for source in sources if not source.is_given],
-        "points": _add_to_points(record, estimates, sources),
+        "points": _add_to_points(record, estimates, sources, near),
     }
 
 
-def stated(value: float | None, reported: str, estimate: Estimate) -> str:
-    """`64.26 ± 0.38`. The value gains the decimals that U has, unless it is a bound or specially rounded."""
+def _stated(value: float | None, reported: str, estimate: Estimate, near: bool) -> str:
+    """`64.26 ± 0.38`, with the decimals that U has, unless the value is a bound or specially rounded.
+
+    With a result `near` a limit none is dropped, lest a printed figure contradict its verdict.
+    """
     number = _PLAIN_NUMBER.fullmatch(reported)
     if value is None or not number or estimate.expanded == 0:
         return reported
     has, needs = len(number[1] or ""), len(estimate.reported.partition(".")[2])
-    if needs > has and abs(Decimal(reported) - Decimal(repr(value))) <= Decimal("0.5000001").scaleb(-has):
+    is_rounded = abs(Decimal(reported) - Decimal(repr(value))) <= Decimal("0.5000001").scaleb(-has)
+    if is_rounded and math.isfinite(estimate.expanded) and (needs > has or not near):
         reported = f"{round(value, needs) + 0.0:.{needs}f}"
     return f"{reported} ± {estimate.reported}"
 
 
 def _add_to_points(
-    record: dict[str, Any], estimates: Mapping[Key, Estimate], sources: list[Source]
+    record: dict[str, Any], estimates: Mapping[Key, Estimate], sources: list[Source], near: bool
 ) -> list[dict[str, Any]]:
     """There are many, so their budgets name each source by its place in the record's list."""
     table, count = record["table"], len(record["points"])
@@ -73,7 +78,7 @@ def _add_to_points(
         for place, name in enumerate(column["name"] for column in table["columns"]):
             estimate = estimates.get(point_key(index, name, count))
             if estimate and estimate.variances:
-                row[place] = stated(point[name], row[place], estimate)
+                row[place] = _stated(point[name], row[place], estimate, near)
                 budget = [[sources.index(source), _number(size)] for source, size in estimate.budget]
                 cells[name] = _in_brief(estimate) | {"budget": budget}
         points.append(cells)

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -18,6 +18,7 @@ Cells = Mapping[int, Mapping[str, float]]  # by the row's index and the column
 
 _STEP = 1e-3  # of a standard uncertainty
 _AGREEMENT = 0.01  # between the slopes on the two sides of a smooth point
+_SUM_AGREEMENT = 0.001
 _RELATIVE_NOISE, _ABSOLUTE_NOISE = 1e-12, 1e-13
 
 
@@ -28,6 +29,36 @@ class Error:
     cells: Cells = field(default_factory=dict)
     parameters: Mapping[str, float] = field(default_factory=dict)
     means: Mapping[Repeats, float] = field(default_factory=dict)
+
+    @classmethod
+    def sum(cls, weighted: "Iterable[tuple[float, Error]]") -> "Error":
+        cells: dict[int, dict[str, float]] = {}
+        parameters: dict[str, float] = {}
+        means: dict[Repeats, float] = {}
+        for weight, error in weighted:
+            _add(parameters, error.parameters, weight)
+            _add(means, error.means, weight)
+            for index, row in error.cells.items():
+                _add(cells.setdefault(index, {}), row, weight)
+        return cls(cells, parameters, means)
+
+
+def irregular(index: int) -> float:
+    """Weights from 1 to 2, no two alike, under which the effects of several readings do not cancel."""
+    return 1 + math.sqrt(2 + index * 7.3) * 1000 % 1
+
+
+def agree(one: Figures, other: Figures) -> bool:
+    return not _disagreeing(one, other)
+
+
+def adds_up(each: Sequence[Figures], together: Figures) -> bool:
+    """Whether effects, at their irregular weights, make the effect of all at once."""
+    missing, sizes = dict(together), {key: abs(slope) for key, slope in together.items()}
+    for rank, slopes in enumerate(each):
+        _add(missing, slopes, -irregular(rank))
+        _add(sizes, {key: abs(slope) for key, slope in slopes.items()}, 1)
+    return all(abs(left) <= _SUM_AGREEMENT * sizes[key] for key, left in missing.items())
 
 
 def value_key(name: str) -> Key:
@@ -100,33 +131,43 @@ class Model:
 
     def slopes(self, error: Error, steps: int = 1) -> Figures:
         """The change of each figure that moves, for one whole error. NaN for one that is lost."""
+        return self._slopes(error, steps, [])
+
+    def probed(self, error: Error) -> tuple[Figures, list[Repeats]]:
+        """The slopes, and how far each repeat moves with them."""
+        averaged: list[Repeats] = []
+        slopes = self._slopes(error, 1, averaged)
+        return slopes, [
+            tuple((moved - still) / _STEP for still, moved in zip(*pair, strict=False))
+            for pair in zip(self.repeats, dict.fromkeys(averaged), strict=False)
+        ]
+
+    def response(self, error: Error) -> Figures:
+        """What the error contributes to each figure, even where the method branches.
+
+        A jump to another branch is no sensitivity, so each side gives the gentler of two successive steps.
+        At a corner the steeper side counts.
+        """
+        up, down = self.slopes(error), self.slopes(error, -1)
+        found = {key: (up.get(key, 0) + down.get(key, 0)) / 2 for key in up | down}
+        if rough := _disagreeing(up, down):
+            sides = ((up, self.slopes(error, 2)), (down, self.slopes(error, -2)))
+            for key in rough:
+                steps = [(near.get(key, 0), far.get(key, 0)) for near, far in sides]
+                slopes = [min(abs(near), abs(2 * far - near)) for near, far in steps if not math.isnan(near)]
+                found[key] = max(slopes, default=math.nan)
+        return {key: size for key, size in found.items() if size}
+
+    def _slopes(self, error: Error, steps: int, averaged: list[Repeats]) -> Figures:
         size = steps * _STEP
-        moved = self._run(error, size, Probe(self._quick, {r: u * size for r, u in error.means.items()}))
+        shifts = {repeats: shift * size for repeats, shift in error.means.items()}
+        moved = self._run(error, size, Probe(self._quick, shifts, averaged))
         return {
             key: change / size
             for key, figure in self.figures.items()
             if (change := moved.get(key, math.nan) - figure)
             and not abs(change) <= _RELATIVE_NOISE * abs(figure) + _ABSOLUTE_NOISE
         }
-
-    def response(self, error: Error) -> tuple[Figures, bool]:
-        """What the error contributes to each figure, and whether the method is smooth along it.
-
-        A jump to another branch is no sensitivity, so each side gives the gentler of two successive steps.
-        At a corner the steeper side counts.
-        """
-        up, down = self.slopes(error), self.slopes(error, -1)
-        found = {key: abs(up.get(key, 0) + down.get(key, 0)) / 2 for key in up | down}
-        rough = [
-            key for key in found if not math.isclose(up.get(key, 0), down.get(key, 0), rel_tol=_AGREEMENT)
-        ]
-        if rough:
-            sides = ((up, self.slopes(error, 2)), (down, self.slopes(error, -2)))
-            for key in rough:
-                steps = [(near.get(key, 0), far.get(key, 0)) for near, far in sides]
-                slopes = [min(abs(near), abs(2 * far - near)) for near, far in steps if not math.isnan(near)]
-                found[key] = max(slopes, default=math.nan)
-        return {key: size for key, size in found.items() if size}, not rough
 
     def _run(self, error: Error, size: float, probe: Probe) -> Figures:
         method, readings, parameters = self._method, list(self._readings), self._settled
@@ -139,6 +180,17 @@ class Model:
                 return figures_of(method.reduce(readings, parameters))
         except (InputError, ArithmeticError, ValueError):
             return {}
+
+
+def _disagreeing(one: Figures, other: Figures) -> list[Key]:
+    return [
+        key for key in one | other if not math.isclose(one.get(key, 0), other.get(key, 0), rel_tol=_AGREEMENT)
+    ]
+
+
+def _add(total: dict[Any, float], part: Mapping[Any, float], weight: float) -> None:
+    for key, size in part.items():
+        total[key] = total.get(key, 0) + weight * size
 
 
 def _moved(values: Mapping[str, Any], changes: Mapping[str, float], size: float) -> dict[str, Any]:

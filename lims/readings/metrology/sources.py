@@ -10,7 +10,7 @@ from lims.readings.metrology.corrections import Metered
 from lims.readings.metrology.estimate import Source
 from lims.readings.metrology.gauge import Gauge
 from lims.readings.metrology.indications import Bench, Line
-from lims.readings.metrology.sensitivity import Cells, Error
+from lims.readings.metrology.sensitivity import Cells, Error, irregular
 from lims.readings.metrology.settings import PREFIX, Stated
 from lims.readings.rows import converted_rows
 from lims.standards.errors import InputError, Problem
@@ -150,11 +150,6 @@ class Inputs:
 
 def parameter_term(name: str, label: Text, standard: float) -> Term:
     return Term(_source("parameter", label, "normal"), Error(parameters={name: standard}))
-
-
-def irregular(index: int) -> float:
-    """Weights from 1 to 2, no two alike, under which the effects of several readings do not cancel."""
-    return 1 + math.sqrt(2 + index * 7.3) * 1000 % 1
 
 
 def _source(kind: str, what: Text, distribution: str) -> Source:

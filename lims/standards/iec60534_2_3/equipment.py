@@ -10,8 +10,9 @@ from lims.standards.method import Method
 def rules(method: Method, parameters: Mapping[str, Any]) -> list[Rule]:
     flows = columns_of(method, *FLOWS)
     return [
-        OfReading("5", (*flows, "p1", "p2", "dp"), 2),
-        Resolves("5", flows, 0.5),
-        Absolute("5", ("t1",), 1),
-        Absolute("5", ("travel",), 0.2),
+        OfReading("5.4", flows, 2),
+        Resolves("5.4", flows, 0.5),
+        OfReading("5.6", ("p1", "p2", "dp"), 2),
+        Absolute("5.7", ("t1",), 1),
+        Absolute("5.8", ("travel",), 0.2),
     ]
