@@ -1,6 +1,5 @@
 """Actions on instruments and their history. Points are in the unit of the entry that holds them."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import asdict, astuple
 from typing import Any, TypeVar
@@ -21,7 +20,7 @@ from instruments.models import (
     OutOfTolerance,
 )
 from instruments.models.history import last_good_day
-from instruments.models.instrument import SPECIFICATION
+from instruments.models.instrument import SPECIFICATION, Specified
 from instruments.units import known_unit, usual_units
 from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
@@ -39,6 +38,7 @@ MOST_POINTS = 200
 
 _Entry = TypeVar("_Entry", Calibration, Event)
 _AT_THE_BENCH = (Event.Kind.CHECK, Event.Kind.WITHDRAWAL)
+_LARGEST = 1e15
 _OVERRANGE = 0.1  # of the span. A point beyond it is taken for a slip of the unit.
 
 
@@ -80,7 +80,12 @@ def add_calibration(
     changes = trail.assign(calibration, details, CERTIFIED)
     calibration.as_found = _stored(calibration, as_found, "as_found")
     calibration.as_left = _stored(calibration, as_left, "as_left")
-    trail.log(calibration.save_checked(), "calibration added", by, changes=changes, parent=instrument)
+    calibration.full_clean()
+    standing = Calibration.objects.filter(instrument=instrument, voiding=None)
+    if standing.filter(certificate=calibration.certificate, calibrated_on=calibration.day).exists():
+        raise Refused(_("This certificate is already in the history. Correct that entry instead."))
+    calibration.save()
+    trail.log(calibration, "calibration added", by, changes=changes, parent=instrument)
     if calibration.found_out_of_tolerance:
         _note_finding(calibration, calibration.as_found or calibration.as_left)
     return calibration
@@ -170,23 +175,27 @@ def _begun(
     return entry
 
 
-def _stored(entry: Calibration | Event, points: Sequence[Point], field: str) -> list[dict[str, float]]:
+def point_faults(rated: Specified, points: Sequence[Point]) -> list[str]:
     if len(points) > MOST_POINTS:
-        raise ValidationError({field: _("Give at most %d points.") % MOST_POINTS})
-    margin = _OVERRANGE * (entry.range_high - entry.range_low)
-    errors = []
+        return [_("Give at most %d points.") % MOST_POINTS]
+    margin = _OVERRANGE * (rated.range_high - rated.range_low)
+    faults = []
     for number, point in enumerate(points, 1):
-        if not all(map(math.isfinite, astuple(point))) or abs(point.indicated) > 1e15:
+        if not all(between(figure, -_LARGEST, _LARGEST) for figure in astuple(point)):
             fault = _("Point %(number)d holds something that is not a usable number.")
         elif point.uncertainty < 0 or point.k < 1:
             fault = _("Point %(number)d needs an uncertainty of at least 0, and a k of at least 1.")
-        elif not between(point.reference, entry.range_low - margin, entry.range_high + margin):
+        elif not between(point.reference, rated.range_low - margin, rated.range_high + margin):
             fault = _("Point %(number)d, at %(at)g, is far outside the range %(range)s. Check its unit.")
         else:
             continue
-        errors.append(fault % {"number": number, "at": point.reference, "range": entry.range})
-    if errors:
-        raise ValidationError({field: errors})
+        faults.append(fault % {"number": number, "at": point.reference, "range": rated.range})
+    return faults[:5]
+
+
+def _stored(entry: Specified, points: Sequence[Point], field: str) -> list[dict[str, float]]:
+    if faults := point_faults(entry, points):
+        raise ValidationError({field: faults})
     return [asdict(point) for point in points]
 
 
@@ -224,7 +233,7 @@ def _note_finding(source: Calibration | Event, points: list[dict[str, float]]) -
         calibration=source if isinstance(source, Calibration) else None,
         event=source if isinstance(source, Event) else None,
         found_on=source.day,
-        last_good_on=last_good_day(source),
+        last_good_on=last_good_day(source.instrument, source),
         as_found=points,
         unit=source.unit,
     )

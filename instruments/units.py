@@ -8,7 +8,7 @@ from lims.readings.conversion import without_noise
 from lims.readings.faults import Fault
 from lims.readings.metrology.gauge import Point
 from lims.readings.unit_table import Datum
-from lims.readings.units import Unit, read_unit, units_for, without_datum
+from lims.readings.units import Unit, read_unit, units_for
 from lims.standards.fields import Number, Quantity
 from lims.standards.text import Text
 
@@ -33,7 +33,9 @@ class Conversion:
     offset: float = 0
 
     def value(self, figure: float) -> float:
-        return without_noise(round(figure * self.factor + self.offset, 10 if self.offset else 300))
+        converted = figure * self.factor + self.offset
+        # Rounded, or 32 °F would come to a speck of noise and not to 0 °C.
+        return without_noise(round(converted, 10) if self.offset else converted)
 
     def difference(self, figure: float) -> float:
         return without_noise(figure * self.factor)
@@ -69,12 +71,18 @@ def conversion(measures: str, source: str, target: str) -> Conversion | None:
     if known[0] is None or known[1] is None:
         return None
     old, new = known[0][1], known[1][1]
-    marked = old.marked or without_datum(source)[1] or source.rstrip(") ").lower().endswith("g")
-    unlike_datum = old.datum and marked and (old.datum is Datum.ABSOLUTE) != (new.datum is Datum.ABSOLUTE)
-    if old.dimension is not new.dimension or unlike_datum:
+    if old.dimension is not new.dimension or _marked(source) not in (None, _marked(target) or Datum.GAUGE):
         return None
     size = new.scale.factor
     return Conversion(old.scale.factor / size, (old.scale.offset - new.scale.offset) / size)
+
+
+def _marked(text: str) -> Datum | None:
+    """The datum that a pressure's unit states, if any."""
+    try:
+        return read_unit(_figure(Quantity.ABSOLUTE_PRESSURE), text).datum
+    except Fault:
+        return None
 
 
 def _figure(quantity: Quantity) -> Number:

@@ -5,8 +5,9 @@ from typing import NamedTuple
 from certification.campaigns.procedures import add_procedure
 from certification.demo.files import example
 from certification.demo.staff import Staff
-from instruments.actions import add_calibration, add_instrument
-from instruments.models import Instrument, Measures
+from instruments.actions import add_calibration, add_event, add_instrument
+from instruments.models import Event, Instrument, Measures
+from lims.readings.metrology.gauge import Point
 
 
 class _Listed(NamedTuple):
@@ -16,29 +17,58 @@ class _Listed(NamedTuple):
     range_low: float
     range_high: float
     unit: str
+    resolution: float
     error_of_reading: float = 0
     error_of_scale: float = 0
     error_absolute: float = 0
 
 
-_INSTRUMENTS = (
-    _Listed("PT-01", "Inlet pressure transmitter", Measures.PRESSURE, 0, 1.6, "MPa", error_of_scale=0.02),
-    _Listed("PT-02", "Outlet pressure transmitter", Measures.PRESSURE, 0, 0.6, "MPa", error_of_scale=0.05),
-    _Listed("PDT-01", "Differential transmitter", Measures.PRESSURE, 0, 1200, "kPa", error_of_scale=0.05),
-    _Listed("PG-01", "Hydrostatic test gauge", Measures.PRESSURE, 0, 10, "MPa", error_of_scale=0.1),
-    _Listed("PG-02", "Digital air gauge", Measures.PRESSURE, 0, 600, "kPa", error_of_scale=0.05),
-    _Listed("PG-03", "Spare dial gauge", Measures.PRESSURE, 0, 10, "MPa", error_of_scale=0.4),
-    _Listed("FT-01", "Coriolis flowmeter", Measures.FLOW, 0.5, 80, "m3/h", 0.2, error_absolute=0.005),
-    _Listed("FT-02", "Electromagnetic flowmeter", Measures.FLOW, 20, 300, "m3/h", 0.3),
-    _Listed("TT-01", "Pt100 thermometer", Measures.TEMPERATURE, 0, 60, "°C", error_absolute=0.15),
-    _Listed("ZT-01", "Digital travel indicator", Measures.LENGTH, 0, 50, "mm", error_absolute=0.02),
-    _Listed("SC-01", "Loop calibrator", Measures.SIGNAL, 0, 24, "mA", 0.01, error_absolute=0.002),
-    _Listed("MC-01", "Measuring cylinder", Measures.VOLUME, 100, 1000, "mL", error_absolute=5),
-    _Listed("SW-01", "Stopwatch", Measures.TIME, 0, 3600, "s", error_absolute=0.1),
-    _Listed("SL-01", "Sound level meter", Measures.SOUND, 30, 130, "dB(A)", error_absolute=0.7),
+_PRESSURE, _FLOW, _TEMPERATURE = Measures.PRESSURE, Measures.FLOW, Measures.TEMPERATURE
+_TEST_HALL = (
+    _Listed("PT-01", "Inlet pressure transmitter", _PRESSURE, 0, 1.6, "MPa", 1e-5, error_of_scale=0.02),
+    _Listed("PT-02", "Outlet pressure transmitter", _PRESSURE, 0, 0.6, "MPa", 1e-5, error_of_scale=0.05),
+    _Listed("PDT-01", "Differential transmitter", _PRESSURE, 0, 1200, "kPa", 0.1, error_of_scale=0.05),
+    _Listed("PG-01", "Hydrostatic test gauge", _PRESSURE, 0, 10, "MPa", 0.001, error_of_scale=0.1),
+    _Listed("PG-02", "Digital air gauge", _PRESSURE, 0, 600, "kPa", 0.01, error_of_scale=0.05),
+    _Listed("PG-03", "Spare dial gauge", _PRESSURE, 0, 10, "MPa", 0.01, error_of_scale=0.4),
+    _Listed("PG-04", "Portable dial gauge", _PRESSURE, 0, 2.5, "MPa", 0.002, error_of_scale=0.4),
+    _Listed("FT-01", "Coriolis flowmeter", _FLOW, 0.5, 80, "m3/h", 0.001, 0.2, error_absolute=0.005),
+    _Listed("FT-02", "Electromagnetic flowmeter", _FLOW, 20, 300, "m3/h", 0.01, 0.3),
+    _Listed("TT-01", "Pt100 thermometer", _TEMPERATURE, 0, 60, "°C", 0.01, error_absolute=0.15),
+    _Listed("ZT-01", "Digital travel indicator", Measures.LENGTH, 0, 50, "mm", 0.001, error_absolute=0.02),
+    _Listed("SC-01", "Loop calibrator", Measures.SIGNAL, 0, 24, "mA", 0.001, 0.01, error_absolute=0.002),
+    _Listed("MC-01", "Measuring cylinder", Measures.VOLUME, 100, 1000, "mL", 1, error_absolute=5),
+    _Listed("SW-01", "Stopwatch", Measures.TIME, 0, 3600, "s", 0.01, error_absolute=0.1),
+    _Listed("SL-01", "Sound level meter", Measures.SOUND, 30, 130, "dB(A)", 0.1, error_absolute=0.7),
+    _Listed("BA-01", "Barometer", _PRESSURE, 80, 110, "kPa abs", 0.001, error_absolute=0.03),
 )
+_SAFETY_VALVE_RIG = (
+    # Any pressure from 1.4 to 40 bar lies in the middle third of one of these.
+    *(
+        _Listed(
+            f"SG-{top:02d}", f"Test gauge, {top} bar", _PRESSURE, 0, top, "bar", 0.001, error_of_scale=0.1
+        )
+        for top in (4, 6, 10, 16, 25, 40, 60)
+    ),
+    _Listed("ZT-11", "Lift transducer", Measures.LENGTH, 0, 50, "mm", 0.001, error_absolute=0.02),
+    _Listed("FT-11", "Discharge mass flowmeter", _FLOW, 100, 50_000, "kg/h", 0.1, 0.5),
+    _Listed("TT-11", "Vessel thermometer", _TEMPERATURE, -20, 300, "°C", 0.01, error_absolute=0.3),
+)
+_GAS_BENCH = (
+    _Listed("PT-21", "Gas inlet transmitter", _PRESSURE, 0, 1600, "kPa abs", 0.01, error_of_scale=0.04),
+    _Listed("PDT-21", "Gas differential transmitter", _PRESSURE, 0, 1000, "kPa", 0.01, 0.1, 0.005),
+    _Listed("FT-21", "Gas flowmeter", _FLOW, 5, 20_000, "Nm3/h", 0.01, 0.5),
+    _Listed("TT-21", "Gas thermometer", _TEMPERATURE, -20, 80, "°C", 0.01, error_absolute=0.2),
+)
+_LOCATIONS = {"Test hall": _TEST_HALL, "Safety valve rig": _SAFETY_VALVE_RIG, "Gas flow bench": _GAS_BENCH}
 _VALID_DAYS = 365
 _DAYS_LEFT = {"PG-03": -20, "FT-02": 12}  # one has expired, and one is due soon
+# These keep their errors, so their readings get corrections. The others are adjusted to read true.
+_NOT_ADJUSTED = {"FT-01", "FT-02", "TT-01", "PG-03", "PG-04"}
+_STEADY = {"FT-01", "FT-02", "FT-11", "FT-21"}  # a flowmeter's errors repeat from year to year
+# Simulated errors from the bottom of the range to its top, and their size in each year, in tolerances.
+_ERROR_CURVE = (0.1, 0.5, 0.85, 1, 0.7, 0.9)
+_YEARS = (0.2, 0.3, 0.45)
 
 # By test, then by column.
 TAGS = {
@@ -55,26 +85,64 @@ TAGS = {
 
 def add_instruments(staff: Staff) -> dict[str, Instrument]:
     """By tag."""
-    added = {}
-    for position, listed in enumerate(_INSTRUMENTS, 1):
-        added[listed.tag] = instrument = add_instrument(
-            staff.manager,
-            **listed._asdict(),
-            maker="Example Instruments",
-            serial=f"EI-{4100 + position}",
-            location="Test hall",
-        )
-        days_left = _DAYS_LEFT.get(listed.tag, 200 + 7 * position)
+    added: dict[str, Instrument] = {}
+    for location, instruments in _LOCATIONS.items():
+        for listed in instruments:
+            position = len(added) + 1
+            identity = {
+                "maker": "Example Instruments",
+                "serial": f"EI-{4100 + position}",
+                "location": location,
+            }
+            added[listed.tag] = add_instrument(staff.manager, **listed._asdict(), **identity)
+            _calibrate(staff, added[listed.tag], position)
+    _add_events(staff, added)
+    return added
+
+
+def _calibrate(staff: Staff, instrument: Instrument, position: int) -> None:
+    """Those of the test hall have three years behind them, and the others one."""
+    tag = instrument.tag
+    years = _YEARS if instrument.location == "Test hall" else _YEARS[:1]
+    for year, size in enumerate(years, 1 - len(years)):
+        days_left = _DAYS_LEFT.get(tag, 120 + 6 * position) + year * _VALID_DAYS
+        is_adjusted = tag not in _NOT_ADJUSTED | _STEADY
+        calibrated_on = staff.days_ago(_VALID_DAYS - days_left)
         add_calibration(
             instrument,
             staff.manager,
-            calibrated_on=staff.days_ago(_VALID_DAYS - days_left),
+            calibrated_on=calibrated_on,
             valid_until=staff.days_ago(-days_left),
             provider="Example Metrology (fictional)",
-            certificate=f"CAL-{700 + position}",
+            certificate=f"CAL-{calibrated_on.year}-{700 + position}",
             file=example("demo", "calibration-certificate.txt"),
+            as_found=_points(instrument, _YEARS[0] if tag in _STEADY else size),
+            as_left=_points(instrument, 0) if is_adjusted else (),
         )
-    return added
+
+
+def _add_events(staff: Staff, added: dict[str, Instrument]) -> None:
+    def check(tag: str, days_ago: int, size: float, note: str) -> None:
+        details = {"day": staff.days_ago(days_ago), "as_found": _points(added[tag], size), "note": note}
+        add_event(added[tag], staff.technician, kind=Event.Kind.CHECK.value, **details)
+
+    for tag in ("PG-01", "PG-04"):
+        check(tag, 90, 0.35, "Against the dead-weight tester.")
+    check("PG-04", 5, 1.6, "Against the dead-weight tester, after it was dropped.")
+    away = {"kind": Event.Kind.WITHDRAWAL.value, "day": staff.days_ago(5), "note": "Sent for repair."}
+    add_event(added["PG-04"], staff.technician, **away)
+
+
+def _points(instrument: Instrument, size: float) -> list[Point]:
+    """Evenly spaced. The ends read true or outwards, so that the points cover the whole range."""
+    gauge, points = instrument.rated, []
+    for position, share in enumerate(_ERROR_CURVE):
+        reference = round(instrument.range_low + gauge.full_scale * position / (len(_ERROR_CURVE) - 1), 6)
+        tolerance = gauge.accuracy_at(reference)
+        steps = round(size * share * tolerance / gauge.resolution) * (1 if position else -1)
+        indicated = round(reference + steps * gauge.resolution, 6)
+        points.append(Point(reference, indicated, float(f"{tolerance / 4:.2g}")))
+    return points
 
 
 def add_procedures(staff: Staff) -> None:

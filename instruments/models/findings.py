@@ -2,12 +2,10 @@ import datetime
 
 from django.db import models
 from django.db.models import Q
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from instruments.models.history import Calibration, Event, last_good_day, points_from
+from instruments.models.history import WITH_ITS_INSTRUMENT, Calibration, Event, last_good_day, points_from
 from instruments.models.instrument import Instrument
-from lims.core.access import Access
 from lims.core.records import Evidence
 from lims.readings.metrology.gauge import Point
 
@@ -17,7 +15,7 @@ STANDING = Q(calibration__voiding=None, event__voiding=None)
 class OutOfTolerance(Evidence):
     """A finding that makes every run suspect, from the last good calibration or check to the day found."""
 
-    access = Access(laboratory="instrument__laboratory", body="instrument__uses__run__campaign__body")
+    access = WITH_ITS_INSTRUMENT
 
     instrument = models.ForeignKey(Instrument, models.PROTECT, related_name="findings")
     # One of these two made the finding.
@@ -43,7 +41,7 @@ class OutOfTolerance(Evidence):
         return f"{self.instrument.tag} out of tolerance, {self.found_on}"
 
     def get_absolute_url(self) -> str:
-        return reverse("instrument", args=[self.instrument_id]) + f"#finding-{self.pk}"
+        return self.source.get_absolute_url()
 
     @property
     def source(self) -> Calibration | Event:
@@ -63,5 +61,5 @@ class OutOfTolerance(Evidence):
     @property
     def suspect_from(self) -> datetime.date | None:
         """`last_good_on`, or earlier if that entry has since been voided. None means from the start."""
-        now = last_good_day(self.source)
+        now = last_good_day(self.instrument, self.source)
         return min(now, self.last_good_on) if now and self.last_good_on else None

@@ -17,6 +17,12 @@ from lims.core.models import StoredFile
 from lims.core.records import Evidence
 from lims.readings.metrology.gauge import Point
 
+# A body that may see an instrument sees all of its history, which its drift and its fitness rest on.
+WITH_ITS_INSTRUMENT = Access(
+    laboratory="instrument__laboratory",
+    body=lambda own: Q(instrument__uses__run__campaign__body=own) | Q(instrument__campaigns__body=own),
+)
+
 
 def points_from(stored: list[dict[str, float]]) -> tuple[Point, ...]:
     return tuple(Point(**point) for point in stored)
@@ -52,10 +58,7 @@ class HistoryEntry(Evidence, Specified):
 
 
 class Calibration(HistoryEntry):
-    access = Access(
-        laboratory="instrument__laboratory",
-        body=lambda own: Q(uses__run__campaign__body=own) | Q(instrument__campaigns__body=own),
-    )
+    access = WITH_ITS_INSTRUMENT
 
     instrument = models.ForeignKey(Instrument, models.PROTECT, related_name="calibrations")
     calibrated_on = models.DateField(_("calibrated on"))
@@ -105,7 +108,7 @@ class Calibration(HistoryEntry):
 
 
 class Event(HistoryEntry):
-    access = Access(laboratory="instrument__laboratory", body="instrument__uses__run__campaign__body")
+    access = WITH_ITS_INSTRUMENT
 
     class Kind(models.TextChoices):
         CHECK = "check", _("Intermediate check")
@@ -174,10 +177,10 @@ def standing_history(instrument: Instrument) -> list[Calibration | Event]:
     return sorted((entry for entry in entries if not entry.is_voided), key=lambda entry: entry.place)
 
 
-def last_good_day(finder: Calibration | Event) -> datetime.date | None:
+def last_good_day(instrument: Instrument, finder: Calibration | Event) -> datetime.date | None:
     """The last day before this entry on which the instrument was shown to be within tolerance."""
     good, cleared = None, True
-    for entry in standing_history(finder.instrument):
+    for entry in standing_history(instrument):
         if entry.place >= finder.place:
             break
         if isinstance(entry, Calibration):
@@ -187,3 +190,15 @@ def last_good_day(finder: Calibration | Event) -> datetime.date | None:
         if cleared and entry.is_good:
             good = entry.day
     return good
+
+
+def history_seen_by(user: User, instrument: Instrument) -> list[Calibration | Event]:
+    """Oldest first, with the void entries."""
+    entries: list[Any] = [
+        entry
+        for model in (Calibration, Event)
+        for entry in model.visible_to(user)
+        .filter(instrument=instrument)
+        .select_related("voiding", "added_by")
+    ]
+    return sorted(entries, key=lambda entry: entry.place)

@@ -2,8 +2,10 @@
 
 from datetime import timedelta
 
+from django.conf import settings
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.module_loading import import_string
 
 from lims.jobs import broker
 from lims.jobs.models import Job
@@ -18,6 +20,12 @@ def sweep() -> None:
     release(Job.objects.filter(state=Job.State.RUNNING, alive_at__lt=timezone.now() - SILENCE))
     for queue in Job.Queue.values:
         _resend(queue)
+
+
+def do_chores() -> None:
+    """Work that falls due with time. A chore only queues jobs, so that it is quick."""
+    for path in settings.WORKER_CHORES:
+        import_string(path)()
 
 
 def release_jobs_of(worker: str) -> None:

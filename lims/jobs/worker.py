@@ -13,9 +13,10 @@ from django.utils import timezone
 
 from lims.jobs import broker
 from lims.jobs.models import Job
-from lims.jobs.sweep import release_jobs_of, sweep
+from lims.jobs.sweep import do_chores, release_jobs_of, sweep
 
 SWEEP_SECONDS = 5
+CHORE_SECONDS = 15 * 60
 LONGEST_JOB_SECONDS = 15 * 60
 
 logger = logging.getLogger(__name__)
@@ -39,6 +40,7 @@ class Worker:
         )
         setup_worker_optimizations(broker.app, self._celery.hostname)  # or a task sees only the host's name
         self._busy = threading.Lock()
+        self._next_chores = 0.0
         self._current: tuple[int, float] | None = None  # a job's id, and when it began
         signals.task_prerun.connect(self._begin)
         signals.task_postrun.connect(self._end)
@@ -66,6 +68,9 @@ class Worker:
             if current:
                 Job.objects.filter(pk=current[0]).update(alive_at=timezone.now())
             sweep()
+            if time.monotonic() >= self._next_chores:
+                self._next_chores = time.monotonic() + CHORE_SECONDS
+                do_chores()
         except Exception as error:
             logger.warning("The sweep failed, and will be tried again: %s", error)
         finally:

@@ -1,0 +1,1 @@
+"""Digital calibration certificates in the XML format of the PTB."""

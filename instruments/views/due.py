@@ -1,0 +1,58 @@
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from instruments import calendar_feed
+from instruments.due import NOTICE_DAYS, due_within
+from instruments.models import CalendarFeed
+from lims import mail
+from lims.accounts.models import STAFF
+from lims.accounts.permissions import require
+from lims.web.pages import Request
+
+_HORIZONS = (NOTICE_DAYS, 90, 365)
+
+
+def due_list(request: Request, address: str = "") -> HttpResponse:
+    require(request.user, *STAFF)
+    days = next((each for each in _HORIZONS if str(each) == request.GET.get("days")), NOTICE_DAYS)
+    context = {
+        "rows": due_within(request.user.organisation, days),
+        "days": days,
+        "horizons": _HORIZONS,
+        "notice_days": NOTICE_DAYS,
+        "feed": CalendarFeed.objects.filter(user=request.user).first(),
+        "address": address,
+        "mails": mail.is_set_up(),
+    }
+    return render(request, "instruments/due.html", context)
+
+
+@require_POST
+@never_cache
+def open_feed(request: Request) -> HttpResponse:
+    return due_list(request, address_of(request, calendar_feed.open_feed(request.user)))
+
+
+@require_POST
+def revoke_feed(request: Request) -> HttpResponse:
+    calendar_feed.revoke_feed(request.user)
+    return redirect("instruments-due")
+
+
+@login_not_required
+@require_safe
+@never_cache
+def feed(request: HttpRequest, secret: str) -> HttpResponse:
+    reader = calendar_feed.reader_of(secret)
+    if reader is None:
+        raise Http404
+    content = calendar_feed.calendar(reader.organisation, request.build_absolute_uri)
+    return HttpResponse(content, content_type="text/calendar; charset=utf-8")
+
+
+def address_of(request: HttpRequest, secret: str) -> str:
+    return request.build_absolute_uri(reverse("calendar-feed", args=[secret]))

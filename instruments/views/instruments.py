@@ -1,0 +1,103 @@
+from functools import partial
+
+import segno
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from instruments import actions
+from instruments.due import due_on
+from instruments.fitness import HISTORY, gauge_of
+from instruments.models import STANDING, Event, Instrument, OutOfTolerance
+from instruments.models.history import history_seen_by, points_from
+from instruments.models.instrument import SPECIFICATION
+from instruments.plots import drift_plot, error_plot
+from instruments.views.shown import picture
+from lims.accounts.models import STAFF, Role
+from lims.accounts.permissions import require
+from lims.standards.checks import typeset
+from lims.standards.limits import trimmed
+from lims.web.forms import Form, model_fields, values_of
+from lims.web.pages import Request, find, form_page, listing, to_it
+
+
+def instrument_list(request: Request) -> HttpResponse:
+    require(request.user, *STAFF)
+    instruments = Instrument.visible_to(request.user).prefetch_related(*HISTORY)
+    context = listing(request, instruments, ("tag", "name", "serial", "location"))
+    today = request.user.organisation.today()
+    context["rows"] = [due_on(each, today) for each in context["page"]]
+    return render(request, "instruments/list.html", context)
+
+
+def instrument(request: Request, pk: int) -> HttpResponse:
+    found = find(request, Instrument, pk)
+    due = due_on(found, found.laboratory.today())
+    entries = history_seen_by(request.user, found)
+    unfitting = Event.Kind.WITHDRAWAL if due.withdrawn else Event.Kind.RETURN
+    kinds = [kind for kind in Event.Kind if request.user.has_role(*actions.roles_for(kind))]
+    gauge, errors = found.rated, None
+    if latest := due.calibration:
+        gauge = gauge_of(found, latest)
+        errors = error_plot(latest, latest.found_points, points_from(latest.as_left))
+    context = {
+        "instrument": found,
+        "due": due,
+        "respecified": due.calibration and due.calibration.specification != found.specification,
+        "entries": entries[::-1],
+        "kinds": [kind for kind in kinds if kind != unfitting],
+        "findings": OutOfTolerance.visible_to(request.user).filter(STANDING, instrument=found),
+        "resolution": _amount(found.resolution, found.unit),
+        "drift": _amount(gauge.drift, gauge.unit),
+        "plots": [picture(plot) for plot in (errors, drift_plot(found, entries)) if plot],
+    }
+    return render(request, "instruments/instrument.html", context)
+
+
+def label(request: Request, pk: int) -> HttpResponse:
+    found = find(request, Instrument, pk, *STAFF)
+    code = segno.make(request.build_absolute_uri(found.get_absolute_url()), error="m", micro=False)
+    due = due_on(found, found.laboratory.today())
+    context = {"instrument": found, "due": due, "code": code.svg_data_uri(border=2)}
+    return render(request, "instruments/label.html", context)
+
+
+def add_instrument(request: Request) -> HttpResponse:
+    require(request.user, Role.MANAGER)
+    act = partial(actions.add_instrument, request.user)
+    form = _described(Form(request))
+    return form_page(
+        request, form, act, title=_("Add an instrument"), submit=_("Add"), back="instruments", then=to_it
+    )
+
+
+def change_instrument(request: Request, pk: int) -> HttpResponse:
+    found = find(request, Instrument, pk, Role.MANAGER)
+    form = _described(Form(request, values_of(found, actions.EDITABLE)))
+    note = _("To take it out of use for a while, enter a withdrawal in its history instead.")
+    form.add(model_fields(Instrument, ["retired_on"]), _("Retirement"), note)
+    act = partial(actions.change_instrument, found, request.user)
+    return form_page(request, form, act, title=_("Edit %s") % found, submit=_("Save"), back=found)
+
+
+def _amount(figure: float, unit: str) -> str:
+    return f"{trimmed(figure, 3)} {typeset(unit)}" if figure else ""
+
+
+def _described(form: Form) -> Form:
+    form.add(model_fields(Instrument, actions.IDENTITY), _("Identity"))
+    fields = model_fields(Instrument, SPECIFICATION)
+    for name in SPECIFICATION:
+        if Instrument._meta.get_field(name).has_default():  # type: ignore[union-attr]
+            fields[name] = _ZeroIfEmpty(
+                label=fields[name].label, help_text=fields[name].help_text, required=False
+            )
+    fields["unit"].help_text = _("A pressure is gauge unless you write it as kPa abs.")
+    note = _("The accuracy is the sum of the three errors, and is the tolerance of calibrations and checks.")
+    return form.add(fields, _("Range and accuracy"), note)
+
+
+class _ZeroIfEmpty(forms.FloatField):
+    def to_python(self, value: object) -> float:
+        return super().to_python(value) or 0
