@@ -29,5 +29,6 @@ def secret(path: Path) -> str:
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     if not path.exists() or not path.stat().st_size:
         path.touch(mode=0o600)
-        path.write_text(secrets.token_urlsafe(50), "ascii")
-    return path.read_text("ascii").strip()
+        with path.open("a", encoding="ascii") as file:
+            file.write(secrets.token_urlsafe(50) + "\n")
+    return path.read_text("ascii").partition("\n")[0].strip()  # if two processes made one, the first counts

@@ -90,7 +90,10 @@ def _wanted(state: Apps) -> dict[str, tuple[str, str]]:
 
 
 def _triggers(model: type[Model], rules: type[Evidence]) -> list[str]:
-    table, fields = model._meta.db_table, model._meta.local_concrete_fields
+    table = model._meta.db_table
+    fields = sorted(
+        model._meta.local_concrete_fields, key=lambda field: field.name
+    )  # migrations reorder them
     edited = " OR ".join(_edited(field, rules) for field in fields if field.name not in rules.may_change)
     events = [f'UPDATE ON "{table}" FOR EACH ROW WHEN ({edited})', f'DELETE ON "{table}" FOR EACH ROW']
     if connection.vendor == "postgresql":
