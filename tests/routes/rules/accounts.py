@@ -1,4 +1,4 @@
-from tests.routes.rule import ANYONE, MAKER, MANAGER, RIVAL, SIGNED_IN, STAFF, TECHNICIAN, rule, the
+from tests.routes.rule import ANYONE, MAKER, MANAGER, NO_ONE, RIVAL, SIGNED_IN, STAFF, TECHNICIAN, rule, the
 
 _FIRM, _PERSON = the.lab.maker.organisation, the.lab.maker
 _NEW_PERSON = {"organisation": _FIRM, "username": "new", "full_name": "New", "roles": ["manufacturer"]}
@@ -7,6 +7,15 @@ _NEW_FIRM = {"kind": "body", "name": "New", "time_zone": "UTC"}
 RULES = {
     "set-up": rule(ANYONE),
     "sign-in": rule(ANYONE),
+    "second-step": rule(ANYONE),
+    "openid": rule(NO_ONE),  # until a provider is set
+    "openid-callback": rule(NO_ONE),
+    "second-factor": rule(SIGNED_IN),
+    "remove-own-second-factor": rule(SIGNED_IN),
+    "recovery-codes": rule(SIGNED_IN),
+    "renew-recovery-codes": rule(SIGNED_IN),
+    "add-token": rule(SIGNED_IN),
+    "remove-second-factor": rule(MANAGER, _PERSON),
     "sign-out": rule(SIGNED_IN),
     "set-password": rule(ANYONE, "MQ", "guessed"),
     "change-password": rule(SIGNED_IN),
