@@ -3,6 +3,7 @@ from django.test import Client
 from hypothesis import settings
 
 from tests.cast import Laboratory
+from tests.safety import SafetyBench
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -39,3 +40,8 @@ def quick_print(monkeypatch):
         return f"%PDF {content['number'] or 'draft'}".encode()
 
     monkeypatch.setattr("certification.certificates.rendering.render_pdf", render)
+
+
+@pytest.fixture
+def safety(lab):
+    return SafetyBench(lab)

@@ -1,6 +1,6 @@
 """How a standard says which tests a campaign needs, and what their results come to together."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -104,6 +104,7 @@ class Programme:
     combinations: Sequence[Combination] = ()
     # Why a run cannot be made yet: from its test's key, its parameters as read and that valve's findings.
     holds_back: Callable[[str, Mapping[str, Any], Sequence[Finding]], Text | None] = lambda *run: None
+    type_test_options: Collection[str] = ()  # those that mean nothing in a factory test
     reports_rig: bool = False  # every plan must name its rig
     body_approves_equipment: bool = False  # a type test's plan must name its rig and its instruments
     interpretations: Sequence[Interpretation] = ()

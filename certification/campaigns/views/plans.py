@@ -45,10 +45,16 @@ def plan(request: Request, pk: int) -> HttpResponse:
     options = {name: field for name, field in programme.option_fields.items() if not isinstance(field, Rows)}
     first = _valves(specimen.valve_type, Q(pk=pk)) | {"kind": kind}
     tabs = [(f"?standard={name}", each.standard.edition, name == wanted) for name, each in programmes.items()]
+
+    def act(kind: str, options: Mapping[str, str] | None = None, **details: Any) -> Campaign:
+        hidden = () if kind == Campaign.Kind.TYPE else programme.type_test_options
+        shown = {name: text for name, text in (options or {}).items() if name not in hidden}
+        return planning.plan_campaign(request.user, standard=wanted, kind=kind, options=shown, **details)
+
     return form_page(
         request,
         _with_plan(Form(request, initial), request, programme, first, options),
-        partial(planning.plan_campaign, request.user, standard=wanted),
+        act,
         title=_("Plan a campaign for %s") % specimen.valve_type,
         tabs=tabs if len(tabs) > 1 else [],
         intro=_("The items come from %s. You can adjust the plan afterwards.") % programme.standard.edition,
@@ -63,7 +69,9 @@ def change_plan(request: Request, pk: int) -> HttpResponse:
     programme, initial = campaign.programme, values_of(campaign, planning.EDITABLE)
     initial |= {"specimens": list(campaign.specimens.all()), "instruments": list(campaign.instruments.all())}
     options = {
-        n: f for n, f in programme.option_fields.items() if campaign.is_type_test or not isinstance(f, Rows)
+        n: f
+        for n, f in programme.option_fields.items()
+        if campaign.is_type_test or n not in programme.type_test_options
     }
     valves = _valves(campaign.valve_type, Q(campaigns=campaign))
     form = _with_plan(Form(request, initial), request, programme, valves, options, campaign.rig)
@@ -152,12 +160,14 @@ def _with_plan(
         empty_label=_("None"),
         help_text=_("A type test needs one. It approves the plan and the results."),
     )
-    form.add(
-        first
-        | {"body": body}
-        | declared_fields("options", options)
-        | model_fields(Campaign, ["decision_rule", "place"])
-    )
+    inputs = declared_fields("options", options)
+    type_only = {
+        name: inputs.pop(name)
+        for name in list(inputs)
+        if name.partition(".")[2] in programme.type_test_options
+    }
+    form.add(first | {"body": body} | inputs | model_fields(Campaign, ["decision_rule", "place"]))
+    form.add(type_only, _("Type test"), anchor="type-test")
 
     rigs = Rig.visible_to(request.user).filter(Q(retired=False) | Q(pk=rig and rig.pk))
     instruments = forms.ModelMultipleChoiceField(

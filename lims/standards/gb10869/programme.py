@@ -1,12 +1,11 @@
 """The plan of a factory test or a type test (Annex A)."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated
 
 from lims.standards.control_valve import DUTY, ControlValve
 from lims.standards.errors import InputError, Problem
-from lims.standards.fields import Choice, Option, SetBy, Words, fields_of
+from lims.standards.fields import Choice, Option, SetBy, Words
 from lims.standards.gb10869 import STANDARD
 from lims.standards.gb10869.declared_curve import declared_curve
 from lims.standards.gb10869.table_a1 import OUTSIDE_THE_TABLE, ROWS
@@ -14,6 +13,7 @@ from lims.standards.limits import at_most
 from lims.standards.method import Interpretation
 from lims.standards.programme import Brief, Item, Programme, Proposal
 from lims.standards.text import Text
+from lims.standards.undeclared import undeclared
 
 _SCOPE = Choice(
     Text("What is tested", "检验对象", "Objet de l’essai"),
@@ -91,12 +91,6 @@ _CONTRADICTS = Text(
     "“{scope}”与该型号的功能类型“{duty}”不符。",
     "« {scope} » contredit le type de vanne, dont la fonction est « {duty} ».",
 )
-_UNDECLARED = Text(
-    "The valve type must declare “{figure}”, for: {items}.",
-    "阀门型号须给出“{figure}”，用于：{items}。",
-    "Le type de vanne doit déclarer « {figure} », pour : {items}.",
-)
-_EITHER = Text("{one}” or “{other}", "{one}”或“{other}", "{one} » ou « {other}")
 
 # Declared data that may stand in for another figure.
 _ALTERNATIVES = {
@@ -123,7 +117,7 @@ def propose(brief: Brief[ControlValve, Options]) -> Proposal:
     due = [row for row in ROWS if row.applies(scope, is_type_test)]
     items = [replace(_fitted(row.item, valve), exemption=_exemption(row.item, valve)) for row in due]
     tested = [item for item in items if item.exemption is None]
-    problems = _undeclared(tested, valve)
+    problems = undeclared(valve, [(item, _figures_for(item, valve)) for item in tested], _ALTERNATIVES)
     if is_type_test and options.reason is None:
         problems.insert(0, Problem(_NEEDS_REASON, parameter="reason"))
     if problems:
@@ -175,26 +169,11 @@ def _figures_for(item: Item, valve: ControlValve) -> tuple[str, ...]:
     }.get(item.key, ())
 
 
-def _undeclared(items: Sequence[Item], valve: ControlValve) -> list[Problem]:
-    fields = fields_of(ControlValve)
-    wanted: dict[tuple[str, Text], list[Text]] = {}
-    for item in items:
-        for name in _figures_for(item, valve):
-            other = _ALTERNATIVES.get((item.key, name))
-            if getattr(valve, name) is None and not (other and getattr(valve, other)):
-                label = fields[name].label
-                figure = _EITHER.format(one=label, other=fields[other].label) if other else label
-                wanted.setdefault((name, figure), []).append(item.title)
-    return [
-        Problem(_UNDECLARED.format(figure=figure, items=Text.join(titles)), parameter=name)
-        for (name, figure), titles in wanted.items()
-    ]
-
-
 PROGRAMME = Programme(
     standard=STANDARD,
     valve_kind="control",
     options=Options,
     propose=propose,
+    type_test_options=("reason", "reason_note"),
     interpretations=(_INCLUDES_FACTORY_TESTS,),
 )

@@ -1,5 +1,6 @@
 """The plan of a type test of a range, or of a factory test of its valves."""
 
+from lims.standards.fields import fields_of
 from lims.standards.iso4126 import (
     STANDARD,
     coefficient,
@@ -34,6 +35,7 @@ PROGRAMME = Programme(
         lift_curve.COMBINATION,
     ),
     holds_back=factory_plan.holds_back,
+    type_test_options=tuple(fields_of(Options)),
     body_approves_equipment=True,
     interpretations=(SPANNING, factory_plan.STEAM_IS_GAS),
 )
