@@ -46,7 +46,7 @@ def propagate(model: Model, terms: Sequence[Term]) -> dict[Key, Estimate]:
     for term in terms:
         if not term.source.is_given:
             add(term.source, model.slopes(term.error))
-        elif term.per_reading:
+        elif term.per_reading and term.error.cells:
             for contributions in _each_reading(model, term.error.cells, by_mean):
                 add(term.source, contributions)
     lone = [repeats for repeats in model.repeats if len(repeats) == 1]
