@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "certification.campaigns",
     "certification.approvals",
     "certification.certificates",
+    "certification.selection",
     "certification.demo",
 ]
 

@@ -13,5 +13,6 @@ urlpatterns = [
     path("", include("certification.campaigns.urls")),
     path("", include("certification.approvals.urls")),
     path("", include("certification.certificates.urls")),
+    path("", include("certification.selection.urls")),
     path("", include("certification.worklist.urls")),
 ]

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, Procedure, State
 from certification.certificates.models import Document, DocumentKind
+from certification.selection.models import TestRequest
 from instruments.fitness import HISTORY, fitness
 from instruments.models import Instrument
 from lims.accounts.models import Kind, Role, User
@@ -42,6 +43,11 @@ def waiting_for(user: User) -> list[Group]:
 
 def _technician(user: User) -> Iterator[Group]:
     planned = Campaign.objects.filter(specimens=OuterRef("pk")).exclude(state=State.CANCELLED)
+    asked = TestRequest.visible_to(user).filter(state=TestRequest.State.SENT).select_related("valve_type")
+    lines = [
+        _line(each, each.get_kind_display(), each.valve_type) for each in asked.order_by("id")[: SHOWN + 1]
+    ]
+    yield Group(_("Test requests to answer"), lines, reverse("test-requests"))
     yield _valves(_("Valves to plan"), Specimen.visible_to(user).filter(~Exists(planned)))
     yield _campaigns(_("Plans to send to the body"), user, State.PLANNING)
     yield _campaigns(_("Campaigns to test"), user, State.TESTING)

@@ -16,6 +16,7 @@ _APPS = (
     "certification.campaigns.api.urls",
     "certification.approvals.api",
     "certification.certificates.api.urls",
+    "certification.selection.api",
 )
 
 

@@ -10,13 +10,13 @@ _CAVITATION = Text("Cavitation", "空化", "Cavitation")
 _AGAINST_CAVITATION = Text(
     "Raise the back pressure, share the drop between two valves in series, or fit a perforated plate.",
     "可提高背压、用两台阀串联分担压降，或加装多孔板。",
-    "Augmentez la contre-pression, répartissez la chute sur deux vannes en série ou posez une plaque perforée.",
+    "Augmentez la contre-pression, mettez deux vannes en série ou posez une plaque perforée.",
 )
 _FLASHING = Text("Flashing", "闪蒸", "Vaporisation")
 _AGAINST_FLASHING = Text(
     "The liquid leaves partly as vapour. Raise the back pressure, or allow for erosion and a wider outlet.",
     "液体在出口部分汽化。可提高背压，否则应考虑冲蚀并加大出口管道。",
-    "Le liquide sort en partie vaporisé. Augmentez la contre-pression, ou prévoyez l’érosion et un aval élargi.",
+    "Le liquide se vaporise en partie. Augmentez la contre-pression, ou prévoyez érosion et aval élargi.",
 )
 _CHOKED = Text("Critical (choked) flow", "临界流（阻塞流）", "Écoulement critique (engorgé)")
 _WHEN_CHOKED = Text(
@@ -29,7 +29,7 @@ _WHEN_CHOKED = Text(
 _NO_SINGLE_DP = Text(
     "Choked flow has no single differential: this is the least, and any greater one gives the same flow.",
     "阻塞流没有唯一的压差：此为最小值，更大的压差给出相同的流量。",
-    "Un écoulement engorgé n’a pas de Δp unique : voici la plus petite, et toute autre au-delà donne ce débit.",
+    "Un écoulement engorgé n’a pas de Δp unique : voici la plus petite, et le débit ne varie plus au-delà.",
 )
 _VISCOUS = Text("Viscous flow", "黏性流", "Écoulement visqueux")
 _WHEN_VISCOUS = Text(

@@ -45,7 +45,7 @@ _OF = Text("{figure}, {method}", "{figure}（{method}）", "{figure}, {method}")
 _UNCHECKED = Text(
     "Cavitation is not checked: give the inlet pressure, and the temperature or the vapour pressure.",
     "未校核空化：请给出阀前压力，以及温度或饱和蒸汽压力。",
-    "La cavitation n’est pas vérifiée : donnez la pression amont, et la température ou la pression de vapeur.",
+    "Cavitation non vérifiée : donnez la pression amont, et la température ou la pression de vapeur.",
 )
 
 

@@ -1,0 +1,71 @@
+"""A saved sizing as a PDF, in the style of the laboratory's documents."""
+
+import base64
+from functools import cache
+from typing import Any
+
+from django.template import Context, Engine
+
+from certification.certificates.printing import filters, pdf, phrases
+from certification.certificates.printing.languages import PRINTED, named
+from certification.selection.comparison import compare
+from certification.selection.models import Sizing
+from lims.core.statements import statements
+from lims.plotting import plot_svg
+from lims.readings.parameters import accepted_parameters
+from lims.resources import TEMPLATES
+from lims.standards.sizing.duty import DECLARATION
+from lims.standards.text import Text
+
+_FOLDER = TEMPLATES / "selection"
+_WORDS = {
+    "title": Text("Sizing data sheet", "调节阀计算书", "Fiche de dimensionnement"),
+    "tag": Text("Tag or title", "位号或名称", "Repère ou titre"),
+    "by": Text("Prepared by", "计算人", "Établie par"),
+    "on": Text("Date", "日期", "Date"),
+    "duty": Text("Duty", "工况", "Service"),
+    "results": Text("Results", "计算结果", "Résultats"),
+    "warnings": Text("Warnings and notes", "警告与说明", "Avertissements et notes"),
+    "working": Text("Working", "计算过程", "Calcul"),
+    "readings": Text("How the sources were read", "对所据文本的解读", "Lecture des sources"),
+    "no_certificate": Text(
+        "This is a calculation from the figures stated. It is neither a test result nor a certificate.",
+        "本计算书依据所列数据计算，不是试验结果，也不是证书。",
+        "Ceci est un calcul à partir des valeurs indiquées, et non un résultat d’essai ou un certificat.",
+    ),
+}
+
+
+def data_sheet_pdf(sizing: Sizing) -> bytes:
+    """Raises `PrintError`."""
+    html = _engine().get_template("data-sheet.html").render(Context(_context(sizing), use_l10n=False))
+    with pdf._printing:
+        weasyprint = pdf._weasyprint()
+        fonts, faces = pdf._fonts()
+        sheets = [faces, pdf._sheet("a4.css"), pdf._sheet(str(_FOLDER / "data-sheet.css"))]
+        source = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
+        return bytes(source.write_pdf(stylesheets=sheets, font_config=fonts))
+
+
+def _context(sizing: Sizing) -> dict[str, Any]:
+    firm, record = sizing.organisation, sizing.result
+    given = statements(accepted_parameters(DECLARATION), sizing.duty)
+    drawn = [(plot["title"], plot_svg(plot, PRINTED).encode()) for plot in record["plots"]]
+    return {
+        "say": _WORDS,
+        "language": PRINTED[0],
+        "sizing": sizing,
+        "record": record,
+        "firm": named(firm.name, firm.name_zh),
+        "address": named(firm.address, firm.address_zh),
+        "notice": phrases.FICTIONAL if firm.fictional else "",
+        "day": firm.day_of(sizing.created_at).isoformat(),
+        "given": [(each["label"], each["value"]) for each in given],
+        "comparison": compare(record, sizing.units),
+        "plots": [(title, base64.b64encode(svg).decode()) for title, svg in drawn],
+    }
+
+
+@cache
+def _engine() -> Engine:
+    return Engine(dirs=[str(_FOLDER)], builtins=[filters.__name__], autoescape=True)
