@@ -10,6 +10,7 @@ COMMANDS = {
     "serve": "start the laboratory: web server and worker",
     "reduce": "reduce a file of readings to values, checks and a verdict",
     "calc": "work out a calculation from its parameters",
+    "log": "find a log's steady stretches or lifts, and turn them into readings",
     "methods": "list the methods and calculations, or describe one",
     "token": "print a new API token for a user",
     "audit": "check the audit trail and every stored file",

@@ -1,24 +1,29 @@
-"""What `reduce`, `calc` and `methods` share: their options, their output and their refusals."""
+"""What `reduce`, `calc`, `log` and `methods` share: their options, their output and their refusals."""
 
 import argparse
 import json
 import sys
 from collections.abc import Callable
 from functools import wraps
+from pathlib import Path
 from typing import Any, TypeVar
 
 from lims.cli.printing import result_text
-from lims.readings.faults import quoted, suggestion
+from lims.readings.faults import Question, listed, quoted, suggestion
+from lims.readings.observe import observe_table
+from lims.readings.parameters import curve_from_file, rows_text
+from lims.readings.table import MOST_BYTES
 from lims.standards import registry
 from lims.standards.errors import InputError, Problem
+from lims.standards.fields import Curve, Field, Rows, fields_of
 from lims.standards.method import Declaration, Method
 from lims.standards.text import LANGUAGES, Text, localised
 
 _REFUSED = 2
 _NOT_A_SETTING = Text(
-    "--set needs NAME=VALUE, not {text}.",
-    "--set 的格式应为 NAME=VALUE，而不是{text}。",
-    "--set attend NOM=VALEUR, et non {text}.",
+    "{option} needs NAME=VALUE, not {text}.",
+    "{option} 的格式应为 NAME=VALUE，而不是{text}。",
+    "{option} attend NOM=VALEUR, et non {text}.",
 )
 _SET_TWICE = Text(
     "It is set twice, to {first} and to {second}.",
@@ -40,6 +45,16 @@ _IS_A_CALCULATION = Text(
     "{name} 不需要读数：请用 valvelims calc {name}。",
     "{name} ne prend pas de relevés : utilisez valvelims calc {name}.",
 )
+_CANNOT_OPEN = Text(
+    "The file cannot be opened ({reason}).",
+    "无法打开文件（{reason}）。",
+    "Le fichier ne peut pas être ouvert ({reason}).",
+)
+_SETTLED_BY = Text(
+    "If the file is right, settle this with {options}.",
+    "如文件无误，可用 {options} 指定。",
+    "Si le fichier est juste, précisez avec {options}.",
+)
 
 Kind = TypeVar("Kind", bound=Declaration)
 
@@ -50,8 +65,12 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="NAME=VALUE",
-        help='a parameter with its unit, such as "rated_travel=40 mm"; repeat it for each',
+        help='a parameter with its unit, such as "rated_travel=40 mm"; or NAME=@FILE; repeat it for each',
     )
+    add_output_options(parser)
+
+
+def add_output_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON instead of tables")
     parser.add_argument("--language", choices=LANGUAGES, default="en", help="of labels and messages")
 
@@ -66,6 +85,10 @@ def refusing(command: Callable[[argparse.Namespace], None]) -> Callable[[argpars
         except InputError as error:
             for problem in error.problems:
                 print(localised(problem.described, options.language), file=sys.stderr)
+            choices = dict.fromkeys(each.choice for each in error.problems if isinstance(each, Question))
+            if choices and hasattr(options, "choices") and not any(each.parameter for each in error.problems):
+                flags = listed(f"--{choice.removesuffix('s').replace('_', '-')}" for choice in choices)
+                print(localised(_SETTLED_BY.format(options=flags), options.language), file=sys.stderr)
             return _REFUSED
         return 0
 
@@ -84,13 +107,42 @@ def declared(name: str, kind: type[Kind]) -> Kind:
     )
 
 
-def settings(options: argparse.Namespace) -> dict[str, str]:
+def content_of(name: str, limit: int) -> bytes:
+    """One byte past the limit is enough for the reader to refuse it."""
+    if name == "-":
+        return sys.stdin.buffer.read(limit + 1)
+    try:
+        with Path(name).open("rb") as file:
+            return file.read(limit + 1)
+    except OSError as error:
+        raise InputError(Problem(_CANNOT_OPEN.format(reason=str(error.strerror)), file=name)) from None
+
+
+def settings(options: argparse.Namespace, declaration: Declaration) -> dict[str, str]:
+    given = pairs("--set", options.set)
+    for name, field in declaration.parameter_fields.items():
+        if isinstance(field, Rows | Curve) and given.get(name, "").startswith("@"):
+            given[name] = _from_file(field, given[name][1:], given)
+    return given
+
+
+def _from_file(field: Field, file: str, given: dict[str, str]) -> str:
+    content = content_of(file, MOST_BYTES)
+    if not isinstance(field, Rows):
+        return curve_from_file(file, content, given.get("rated_travel", ""), given.get("size", ""))
+    observed = observe_table(fields_of(field.row), content, file)
+    # Blank rows keep the others at the file's own numbers, for later messages.
+    rows = dict(zip(observed.row_numbers, observed.rows, strict=True))
+    return rows_text(field, observed.units, [rows.get(number, {}) for number in range(1, max(rows) + 1)])
+
+
+def pairs(option: str, written: list[str]) -> dict[str, str]:
     given: dict[str, str] = {}
     problems = []
-    for setting in options.set:
+    for setting in written:
         name, equals, value = (part.strip() for part in setting.partition("="))
         if not (name and equals):
-            problems.append(Problem(_NOT_A_SETTING.format(text=quoted(setting))))
+            problems.append(Problem(_NOT_A_SETTING.format(option=option, text=quoted(setting))))
         elif given.setdefault(name, value) != value:
             message = _SET_TWICE.format(first=quoted(given[name]), second=quoted(value))
             problems.append(Problem(message, parameter=name))

@@ -16,4 +16,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 @refusing
 def run(options: argparse.Namespace) -> None:
-    print_result(calculate(declared(options.name, Calculation), settings(options)), options)
+    calculation = declared(options.name, Calculation)
+    print_result(calculate(calculation, settings(options, calculation)), options)

@@ -70,7 +70,8 @@ def _write_sheet(options: argparse.Namespace) -> None:
     kind = _KINDS.get(options.sheet.suffix.lower())
     if not (options.name and kind):
         raise InputError(Problem(_SHEET_USAGE))
-    method, given = declared(options.name, Method), settings(options)
+    method = declared(options.name, Method)
+    given = settings(options, method)
     read_parameters(accepted_parameters(method), given, partial=True)
     content = blank_sheet(method, given, kind)
     try:

@@ -11,7 +11,7 @@ from lims.readings.dates import orders_in, read_date
 from lims.readings.faults import Fault, Question, quoted
 from lims.readings.numbers import NOT_A_NUMBER, Amount, Convention, marks_in
 from lims.readings.observed import Observed
-from lims.readings.spelling import folded, key, tidy
+from lims.readings.spelling import folded, key, tidy, unguarded
 from lims.readings.units import Unit, is_pressure, names_a_unit, read_unit, without_datum
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Day, Field, Number
@@ -151,4 +151,4 @@ def _amounts(field: Field, column: Mapping[int, str]) -> list[Amount]:
 def _words(field: Field, text: str, orders: set[str]) -> str:
     if isinstance(field, Day):
         return read_date(text, orders).isoformat()
-    return read_option(field, text) if options_of(field) else text.strip()
+    return read_option(field, text) if options_of(field) else unguarded(text)

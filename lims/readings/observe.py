@@ -31,7 +31,7 @@ _UNUSED = Text(
     "未能识别的表头：{names}。",
     "Ces en-têtes n’ont pas été compris : {names}.",
 )
-NOT_THERE = Text(
+_NOT_THERE = Text(
     "The header {text} was chosen for it, but no single column has that header or is free for it.",
     "为该列选择了表头{text}，但文件中没有唯一且未被占用的这一表头。",
     "L’en-tête {text} a été choisi, mais aucune colonne libre n’est seule à le porter.",
@@ -67,12 +67,7 @@ def observe_layout(columns: Mapping[str, Field], layout: Layout, choices: Choice
     if layout.table.fault:
         raise InputError(Problem(layout.table.fault))
     candidates = layout.candidates()
-    problems = [*_doubled(layout, candidates), *_ragged(layout)]
-    problems += [
-        Question(NOT_THERE.format(text=quoted(header)), column=name, choice="columns")
-        for name, header in choices.columns.items()
-        if header and name not in candidates
-    ]
+    problems = [*mapping_problems(layout, choices), *_ragged(layout)]
     if problems:
         raise InputError(*problems)
     used = {name: indices[0] for name, indices in candidates.items()}
@@ -89,11 +84,18 @@ def observe_layout(columns: Mapping[str, Field], layout: Layout, choices: Choice
         raise
 
 
-def _doubled(layout: Layout, candidates: Mapping[str, list[int]]) -> Iterator[Problem]:
+def mapping_problems(layout: Layout, choices: Choices) -> list[Problem]:
+    candidates = layout.candidates()
+    problems: list[Problem] = [
+        Question(_NOT_THERE.format(text=quoted(header)), column=name, choice="columns")
+        for name, header in choices.columns.items()
+        if header and name not in candidates
+    ]
     for name, indices in candidates.items():
         if len(indices) > 1:
-            names = Text.join([quoted(layout.header[index]) for index in indices])
-            yield Question(_TWICE.format(names=names), column=name, row=layout.header_row, choice="columns")
+            message = _TWICE.format(names=Text.join([quoted(layout.header[index]) for index in indices]))
+            problems.append(Question(message, column=name, row=layout.header_row, choice="columns"))
+    return problems
 
 
 def _ragged(layout: Layout) -> Iterator[Problem]:

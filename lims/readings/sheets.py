@@ -35,7 +35,7 @@ def blank_sheet(
     return write(method, columns, rows, _CONTROL.sub(" ", title).strip())
 
 
-def _header(field: Field, between: str) -> str:
+def header_for(field: Field, between: str) -> str:
     units = units_for(field)
     # A symbol that only repeats the English name would be noise.
     symbol = "" if key(field.name) == key(field.label.en) else field.name
@@ -51,7 +51,7 @@ def _csv(method: Method, columns: list[Field], rows: list[list[str]], title: str
     text = io.StringIO()
     # Whichever separator a spreadsheet splits on, the title never starts a cell, so it is never a formula.
     heading = f"{_heading(method)} {re.sub('[;,]', ' ', title)}".strip()
-    csv.writer(text).writerows([[heading], [_header(field, " ") for field in columns], *rows])
+    csv.writer(text).writerows([[heading], [header_for(field, " ") for field in columns], *rows])
     # Excel needs the mark to read UTF-8.
     return text.getvalue().encode("utf-8-sig")
 
@@ -81,7 +81,7 @@ def _xlsx(method: Method, columns: list[Field], rows: list[list[str]], title: st
         letter = get_column_letter(index + 1)
         options = {name: bilingual(name, option) for name, option in options_of(field).items()}
         texts = [options.get(row[index], row[index]) for row in rows]
-        values = [_header(field, "\n"), *(_value(field, text) for text in texts), *[None] * _SPARE_ROWS]
+        values = [header_for(field, "\n"), *(_value(field, text) for text in texts), *[None] * _SPARE_ROWS]
         for number, value in enumerate(values, _HEADER_ROW):
             cell = sheet.cell(number, index + 1, value)
             cell.border = Border(left=line, right=line, top=line, bottom=line)

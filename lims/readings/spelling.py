@@ -19,6 +19,7 @@ _LOOKALIKES = str.maketrans(
 _PUNCTUATION = re.compile(r"[^\w%°]|_")
 # Spreadsheets keep a number as text by writing ="40" or '40.
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([^']*)'?""")
+_GUARDED = re.compile(r"""="([^"]+)"|'([=+@-].*)""", re.DOTALL)
 
 
 def tidy(text: str) -> str:
@@ -28,6 +29,12 @@ def tidy(text: str) -> str:
     text = " ".join(text.split())
     kept = _KEPT_AS_TEXT.fullmatch(text)
     return (kept[1] or kept[2] or "").strip() if kept else text
+
+
+def unguarded(text: str) -> str:
+    """Words as they were before an export guarded them against a spreadsheet."""
+    found = _GUARDED.fullmatch(text.strip())
+    return found[1] or found[2] if found else text.strip()
 
 
 def folded(text: str) -> str:

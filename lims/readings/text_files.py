@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from lims.readings.faults import Fault
@@ -47,18 +47,22 @@ class Dialect:
     def table(self) -> Table:
         if isinstance(self.separator, str):
             return table_of(_records(self.text, self.separator), separator=self.separator)
-        lines = map(self.separator.findall, io.StringIO(self.text, newline=None))
-        return table_of(enumerate(([cell.strip('"') for cell in line] for line in lines), 1), separator=" ")
+        return table_of(enumerate(self.split(io.StringIO(self.text, newline=None)), 1), separator=" ")
+
+    def split(self, lines: Iterable[str]) -> Iterator[list[str]]:
+        if isinstance(self.separator, str):
+            return csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
+        return ([cell.strip('"') for cell in line] for line in map(self.separator.findall, lines))
 
 
 def file_dialects(content: bytes, encoding: str = "") -> list[Dialect]:
-    return [dialect for text in file_texts(content, encoding) for dialect in text_dialects(text)]
+    return [dialect for text in file_texts(content, encoding).values() for dialect in text_dialects(text)]
 
 
-def file_texts(content: bytes, encoding: str = "") -> list[str]:
-    """What the bytes may say, the likeliest first."""
+def file_texts(content: bytes, encoding: str = "") -> dict[str, str]:
+    """What the bytes may say, by encoding, the likeliest first."""
     texts = _decoded(content, encoding) if encoding else _decodings(content)
-    texts = [text for text in texts if not _CONTROL.search(text)]
+    texts = {name: text for name, text in texts.items() if not _CONTROL.search(text)}
     if not texts:
         raise Fault(UNREADABLE)
     return texts
@@ -88,7 +92,7 @@ def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         raise Fault(UNREADABLE) from None
 
 
-def _decodings(content: bytes) -> list[str]:
+def _decodings(content: bytes) -> dict[str, str]:
     for mark, encoding in _MARKS.items():
         if content.startswith(mark):
             return _decoded(content, encoding)
@@ -98,16 +102,16 @@ def _decodings(content: bytes) -> list[str]:
     if texts := _decoded(content, "utf-8"):
         return texts
     chinese, western = _decoded(content, "gb18030", "big5"), _decoded(content, *_WESTERN)
-    return chinese + western if chinese and _is_common_chinese(chinese[0]) else western + chinese
+    return chinese | western if _is_common_chinese(next(iter(chinese.values()), "")) else western | chinese
 
 
-def _decoded(content: bytes, *encodings: str) -> list[str]:
-    texts = []
+def _decoded(content: bytes, *encodings: str) -> dict[str, str]:
+    texts = {}
     for encoding in encodings:
         try:
             # Old instruments pad a file with NUL or end it with Ctrl-Z.
-            texts.append(content.decode(encoding).rstrip("\0\x1a"))
-        except UnicodeDecodeError:
+            texts[encoding] = content.decode(encoding).rstrip("\0\x1a")
+        except UnicodeError:
             continue
     return texts
 

@@ -143,6 +143,7 @@ SCALES: dict[Dimension, tuple[Scale, ...]] = {
         Scale("min", 1, "mn mins minute minutes 分 分钟"),
         Scale("s", 1 / 60, "sec secs second seconds seconde secondes 秒"),
         Scale("h", 60, "hr hour hours heure heures 小时"),
+        Scale("ms", 1 / 60_000, "msec 毫秒"),
     ),
     Dimension.DENSITY: (
         Scale("kg/m3", 1, "g/L kg/Nm3"),

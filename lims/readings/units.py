@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from lims.readings.faults import Fault, Unsettled, listed, quoted
 from lims.readings.spelling import folded, key
@@ -126,6 +126,12 @@ def names_a_unit(field: Field, text: str) -> bool:
         return False
     rest = without_datum(text)[0] if is_pressure(field) else text
     return bool(key(rest)) and _look_up(field.quantity, rest) is not None
+
+
+@lru_cache(maxsize=1024)
+def is_any_unit(text: str) -> bool:
+    rest = without_datum(text)[0]
+    return bool(key(rest)) and any(_look_up(quantity, rest) for quantity in Quantity)
 
 
 def is_pressure(field: Field) -> bool:

@@ -1,0 +1,1 @@
+"""Logger files: `reading` opens one, `steady` and `lifts` propose stretches and turn them into readings."""

@@ -1,0 +1,156 @@
+"""What the start of a logger's table shows: where its samples begin, and what each column is."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+
+from lims.readings.choices import Choices
+from lims.readings.dates import is_date
+from lims.readings.faults import Fault
+from lims.readings.headers import heading_for
+from lims.readings.logs.log import NO_SAMPLES
+from lims.readings.logs.samples import is_clock
+from lims.readings.numbers import amount_of, marks_in
+from lims.readings.spelling import key, tidy
+from lims.readings.table import Rows, cell_at
+from lims.readings.units import is_any_unit, names_a_unit, read_unit
+from lims.standards.fields import Number, Quantity
+from lims.standards.text import Text
+
+_TIME = Number(
+    Text("Time", "时间", "Temps"),
+    Quantity.TIME,
+    "s",
+    aliases=("t", "elapsed", "elapsed time", "relative time", "timestamp", "相对时间", "temps écoulé"),
+    name="time",
+)
+_BOOKKEEPING = re.compile(r"(?:scan|index|no|n°|record|sample|number|序号|alarm\w*|date|日期)")
+_PLAIN = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?")
+_UNIT = re.compile(r"(?:[%°]|[^\W\d])[^,;:\t]*")
+_LONGEST_FIGURE = 40
+_HEADER_ROWS = 3
+_JUDGED = 50  # rows
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outline:
+    first_row: int  # counted from 1
+    width: int
+    headers: dict[int, str]  # of the channels, by position
+    cell_units: dict[int, str] = field(default_factory=dict)
+    anchor: int  # a row is a sample only if this column holds a number or a time
+    is_clock: bool = False  # what the anchor holds
+    seconds: float = 0  # in one unit of the anchor, if it is the time
+    interval: float = 0  # s, where only the preamble gives the time
+    mark: str = ""
+    notes: list[Text] = field(default_factory=list)
+
+
+def sample_rows(rows: Rows) -> list[int]:
+    """The rows that are mostly numbers and have the width that most such rows have."""
+    found = [number for number, cells in rows.items() if _is_numeric(cells)]
+    widths = Counter(len(rows[number]) for number in found)
+    return [number for number in found if len(rows[number]) == widths.most_common(1)[0][0]]
+
+
+def outline_of(rows: Rows, choices: Choices) -> Outline:
+    numbers = sample_rows(rows)
+    if not numbers:
+        raise Fault(NO_SAMPLES)
+    judged = [rows[number] for number in numbers[len(numbers) // 2 :][:_JUDGED]]
+    columns = list(zip(*judged, strict=True))
+    clocks = [index for index, cells in enumerate(columns) if is_clock(cells[0])]
+    figures = [index for index, cells in enumerate(columns) if any(map(_is_figure, cells))]
+    anchor = max([*clocks, *figures], key=lambda index: sum(map(_is_sample, columns[index])))
+    middle = numbers[len(numbers) // 2]
+    above = choices.header_row
+    if above is None:
+        above = _last_header_row(rows, middle, anchor, len(clocks) + len(figures))
+    names, above = _names(rows, above, len(columns), is_chosen=choices.header_row is not None)
+    seconds = {index: size for index in figures if (size := _seconds_in(names[index]))}
+    anchor = next(iter([*seconds, *clocks]), anchor)
+    others = {
+        *seconds,
+        *clocks,
+        *(i for i, cells in enumerate(columns) if is_date(cells[0]) and i not in figures),
+    }
+    # A column of words is kept only if its header has a unit: it is then a channel that is over range.
+    headers = {
+        index: name or f"#{index + 1}"
+        for index, name in enumerate(names)
+        if index not in others and not _BOOKKEEPING.fullmatch(key(name))
+        if index in figures or name.endswith((")", "]")) or (name and not any(columns[index]))
+    }
+    amounts = {index: list(filter(None, map(amount_of, columns[index]))) for index in figures}
+    units = {index: found[0].unit for index, found in amounts.items() if found[0].unit}
+    marks = marks_in(amount for found in amounts.values() for amount in found)
+    return Outline(
+        first_row=above + 1,
+        width=len(columns),
+        headers={index: with_unit(name, units.get(index, "")) for index, name in headers.items()},
+        cell_units=units,
+        anchor=anchor,
+        is_clock=anchor in clocks,
+        seconds=seconds.get(anchor, 0),
+        mark=marks.pop() if len(marks) == 1 else choices.decimal_mark,
+    )
+
+
+def with_unit(name: str, unit: str) -> str:
+    unit = unit[1:-1] if unit[:1] + unit[-1:] in ("[]", "()") else unit
+    return name if not key(unit) or name.endswith((f"({unit})", f"[{unit}]")) else f"{name} [{unit}]"
+
+
+def _is_figure(cell: str) -> bool:
+    if _PLAIN.fullmatch(cell):
+        return True
+    amount = amount_of(cell) if len(cell) <= _LONGEST_FIGURE else None
+    return amount is not None and (
+        not amount.unit or (bool(_UNIT.fullmatch(amount.unit)) and is_any_unit(amount.unit))
+    )
+
+
+def _is_sample(cell: str) -> bool:
+    return _is_figure(cell) or is_clock(cell)
+
+
+def _is_numeric(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell.strip()]
+    return 2 * sum(map(_is_sample, filled)) >= len(filled)
+
+
+def _last_header_row(rows: Rows, middle: int, anchor: int, wanted: int) -> int:
+    """Going up from the samples, the first row of words that is too wide to be a remark."""
+    for number in reversed([number for number in rows if number < middle]):
+        cells = rows[number]
+        is_wide = 2 * sum(bool(cell.strip()) for cell in cells) > wanted
+        if is_wide and not _is_sample(cell_at(cells, anchor)) and not _is_numeric(cells[1:] or cells):
+            # A logger repeats its header when it is restarted.
+            return next(first for first in rows if rows[first] == cells)
+    return 0
+
+
+def _names(rows: Rows, row: int, width: int, *, is_chosen: bool) -> tuple[list[str], int]:
+    """The headers with their units, and the last row that they take."""
+    names, units = rows.get(row, []), []
+    if is_chosen and row and _is_units(rows.get(row + 1, [])):
+        row += 1
+        units = rows[row]
+    for number in () if is_chosen else range(row, row - _HEADER_ROWS + 1, -1):
+        over = rows.get(number - 1, [])
+        if _is_units(rows.get(number, [])) and sum(map(bool, over)) >= sum(map(bool, rows[number])):
+            names, units = over, rows[number]
+            break
+    return [with_unit(tidy(cell_at(names, i)), tidy(cell_at(units, i))) for i in range(width)], row
+
+
+def _is_units(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if key(cell)]
+    return bool(filled) and 2 * sum(map(is_any_unit, filled)) >= len(filled)
+
+
+def _seconds_in(header: str) -> float:
+    heading = heading_for(_TIME, header)
+    if heading is None or not names_a_unit(_TIME, heading.unit):
+        return 0
+    return read_unit(_TIME, heading.unit).scale.factor * 60

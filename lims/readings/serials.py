@@ -1,0 +1,113 @@
+"""Serial numbers from a typed range or list, or from a sheet."""
+
+import re
+from collections.abc import Iterable
+
+from lims.readings.choices import NO_CHOICES, Choices
+from lims.readings.faults import Fault, quoted
+from lims.readings.observe import observe_table
+from lims.readings.sources import EMPTY, Source, placed
+from lims.readings.spelling import tidy
+from lims.standards.errors import InputError, Problem
+from lims.standards.fields import Words
+from lims.standards.text import Text
+
+MOST_SERIALS = 5000
+SERIAL = Words(
+    Text("Serial number", "出厂编号", "Numéro de série"),
+    aliases=(
+        "serial no",
+        "s/n",
+        "编号",
+        "产品编号",
+        "序列号",
+        "阀门编号",
+        "n° de série",
+        "no de série",
+        "série",
+    ),
+    name="serial",
+)
+_NOT_A_RANGE = Text(
+    "{first} to {last} is not a range: its ends must differ in one number, and that must rise.",
+    "{first}至{last}不是有效范围：两端只能有一处数字不同，且须递增。",
+    "De {first} à {last} n’est pas une plage : un seul nombre doit changer, en croissant.",
+)
+_RANGE_OR_SERIAL = Text(
+    "{text} could be a serial or a range. Write a range as {range}, or one serial in quotation marks.",
+    "{text}可能是一个编号，也可能是范围。范围请写作 {range}，单个编号请加引号。",
+    "{text} peut être un numéro ou une plage. Écrivez la plage {range}, ou le numéro entre guillemets.",
+)
+_TOO_MANY = Text(
+    "There are more than {limit} serial numbers. Split the batch.",
+    "编号超过 {limit} 个。请拆分批次。",
+    "Il y a plus de {limit} numéros de série. Scindez le lot.",
+).format(limit=str(MOST_SERIALS))
+_TWICE = Text("{text} is given twice.", "{text}重复。", "{text} figure deux fois.")
+_TO = re.compile(r" ?(?:\.{2,3}|[~〜至到]) ?| (?:to|à|-) ")
+_NUMBER = re.compile(r"([0-9]{1,18})")
+
+
+def serials_from_text(text: str) -> list[str]:
+    """Serials and ranges such as `A-001..A-500`, parted by commas, semicolons or lines."""
+    serials: list[str] = []
+    problems = []
+    for part in filter(None, map(tidy, re.split(r"[,;，；、\t\r\n]", text))):
+        try:
+            serials += _expanded(part)
+        except Fault as fault:
+            problems.append(fault.at())
+        if len(serials) > MOST_SERIALS:
+            break
+    return _checked(((None, serial) for serial in serials), problems)
+
+
+def serials_from_file(name: str, content: Source, choices: Choices = NO_CHOICES) -> list[str]:
+    """From the column that is headed as serial numbers."""
+    observed = observe_table({"serial": SERIAL}, content, name, choices)
+    with placed(name):
+        return _checked(
+            zip(observed.row_numbers, (tidy(r["serial"]) for r in observed.rows), strict=True), []
+        )
+
+
+def _expanded(part: str) -> list[str]:
+    if len(part) > 2 and part[0] in '"“«' and part[-1] in '"”»':
+        return [part[1:-1].strip()]
+    if len(ends := _TO.split(part, maxsplit=1)) == 2:
+        return _range(*ends)
+    first, dash, last = part[: len(part) // 2], part[len(part) // 2], part[len(part) // 2 + 1 :]
+    if dash != "-" or len(first) != len(last) or _NUMBER.sub("0", first) != _NUMBER.sub("0", last):
+        return [part]
+    if not first.isdecimal():
+        return _range(first, last)
+    if first < last:
+        raise Fault(_RANGE_OR_SERIAL, text=quoted(part), range=f"{first}..{last}")
+    return [part]
+
+
+def _range(first: str, last: str) -> list[str]:
+    starts, ends = _NUMBER.split(first), _NUMBER.split(last)
+    if last.isdecimal() and len(starts) > 2:  # A-001..500
+        ends = [*starts[:-2], last, starts[-1]]
+    changed = [index for index, pair in enumerate(zip(starts, ends, strict=False)) if pair[0] != pair[1]]
+    at = changed[0] if len(changed) == 1 and len(starts) == len(ends) else 0
+    if at % 2 == 0 or int(starts[at]) >= int(ends[at]):
+        raise Fault(_NOT_A_RANGE, first=quoted(first), last=quoted(last))
+    if int(ends[at]) - int(starts[at]) >= MOST_SERIALS:
+        raise Fault(_TOO_MANY)
+    before, after, width = "".join(starts[:at]), "".join(starts[at + 1 :]), len(starts[at])
+    return [f"{before}{number:0{width}}{after}" for number in range(int(starts[at]), int(ends[at]) + 1)]
+
+
+def _checked(found: Iterable[tuple[int | None, str]], problems: list[Problem]) -> list[str]:
+    serials: dict[str, str] = {}
+    for row, serial in found:
+        if serial.casefold() in serials:
+            problems.append(Problem(_TWICE.format(text=quoted(serial)), row=row))
+        serials.setdefault(serial.casefold(), serial)
+    if len(serials) > MOST_SERIALS:
+        raise InputError(Problem(_TOO_MANY))
+    if problems or not serials:
+        raise InputError(*problems or [Problem(EMPTY)])
+    return list(serials.values())
