@@ -22,7 +22,7 @@ def test_only_the_laboratorys_manager_looks_after_instruments(lab, rival):
     "change",
     [
         {"tag": "FLOW"},
-        {"range_high": 0},
+        {"range_high": -1e12},
         {"error_of_scale": -1},
         {"error_of_reading": 101},
         {"measures": "luck"},
