@@ -1,7 +1,6 @@
 """One form that previews and then imports. The browser keeps the file between the two."""
 
 import hashlib
-from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
@@ -28,31 +27,28 @@ _VALUES_SHOWN = 2
 def import_page(request: Request, pk: int) -> HttpResponse:
     instrument = find(request, Instrument, pk, Role.MANAGER)
     form, shown = _form(request), {}
-    if form.is_valid():
-        file = form.cleaned_data["file"]
-        try:
+    try:
+        if form.is_valid():
+            file = form.cleaned_data["file"]
             preview = preview_dcc(instrument, request.user, file)
-        except REJECTIONS as error:
-            form.reject(error)
-        else:
             file.seek(0)
             digest = hashlib.file_digest(file, "sha256").hexdigest()
             # What was chosen for one file says nothing about another.
             is_known = request.POST.get("previewed") == digest
-            form = _assigning_form(request, preview, importing=is_known and "import" in request.POST)
+            importing = is_known and "import" in request.POST
+            form = _assigning_form(request, preview, importing=importing)
             if not is_known:
                 form.data = _suggestions(preview)
-            if form.is_valid() and is_known and "import" in request.POST:
-                try:
-                    url = _import(request, instrument, form).get_absolute_url()
-                    return (
-                        HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
-                    )
-                except REJECTIONS as error:
-                    form.reject(error)
-            with suppress(*REJECTIONS):
-                preview = preview_dcc(instrument, request.user, file, _tables(form))
-            shown = {"digest": digest, **_shown(instrument, preview)}
+            is_valid = form.is_valid()
+            shown = {
+                "digest": digest,
+                **_shown(instrument, preview_dcc(instrument, request.user, file, _tables(form))),
+            }
+            if importing and is_valid:
+                url = _import(request, instrument, form).get_absolute_url()
+                return HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
+    except REJECTIONS as error:
+        form.reject(error)
     context = {
         "form": form,
         "title": _("Calibration of %s") % instrument,

@@ -2,10 +2,13 @@ import pytest
 from django.apps import apps
 from django.contrib.auth.models import AnonymousUser
 from django.core.files.base import ContentFile
+from django.test import override_settings
 
 from certification.campaigns.recording import attach_file, justify_deviation, void_run
 from certification.certificates.issuing import request_preview, withdraw_document
-from instruments.actions import void_calibration
+from instruments.actions import add_event, void_calibration, void_event
+from instruments.calendar_feed import open_feed
+from instruments.reminders import remind
 from lims.accounts.people import change_person
 from lims.core.access import NOBODY, Access
 from lims.core.records import Record
@@ -16,7 +19,7 @@ MODELS = [model for model in apps.get_models() if not model.__module__.startswit
 OWN_FIRM = {"Organisation", "User"}
 VALVES = {"ValveType", "Manual", "Specimen", "SuppliedReport"}
 DOCUMENTS = {"Document", "Withdrawal"}
-INTERNAL = {"Entry", "Job", "CalibrationVoiding"}
+INTERNAL = {"Entry", "Job", "CalibrationVoiding", "EventVoiding"}
 REACHABLE = {model.__name__ for model in MODELS if getattr(model, "access", None) != NOBODY}
 
 
@@ -37,6 +40,13 @@ def fill_every_table(lab):
     documents = lab.issued(campaign)
     request_preview(campaign, lab.manager, "nameplate")
     withdraw_document(documents["nameplate"], lab.manager, "Wrong size")
+    check = add_event(lab.instruments["time"], lab.manager, kind="check", passed=False, note="Slow")
+    void_event(check, lab.manager, "Another watch")
+    open_feed(lab.manager)
+    change_person(lab.manager, lab.manager, email="manager@example.com")
+    lab.instrument("DUE", "time", valid_until=lab.today)
+    with override_settings(EMAIL_URL="memorymail://"):
+        remind()
     void_calibration(lab.instruments["sound"].calibrations.get(), lab.manager, "Mistyped")
     Bench(lab.manager).send("POST", "organisations/", {"kind": "body", "name": "By a script"}, key="once")
 
