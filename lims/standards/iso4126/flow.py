@@ -81,7 +81,7 @@ def reduce(readings: Sequence[Reading], parameters: Parameters) -> Result:
             for p, off in zip(points, scatter, strict=True)
         ),
     ]
-    plots = [flow_plots.scatter_plot(rated, coefficient)]
+    plots = [flow_plots.scatter_plot(rated, coefficient)] if len(rated) > 1 else []
     if len(sizes) == 1 and len(rated) > 1:
         plots.append(flow_plots.Line(rated, parameters.behaves_as == "liquid").plot())
     if varied:

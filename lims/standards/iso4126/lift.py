@@ -7,7 +7,7 @@ from lims.standards.iso4126 import STANDARD
 from lims.standards.iso4126.editions import LIMITS
 from lims.standards.iso4126.findings import RUN, SIZE, mean_lifts, operating_runs
 from lims.standards.iso4126.kd import off
-from lims.standards.iso4126.opening import TEST_NUMBER, TOLERANCE
+from lims.standards.iso4126.opening import TEST_NUMBER
 from lims.standards.iso4126.operating import LIFT_DEVIATION, MEAN_LIFT, lift_check
 from lims.standards.iso4126.suggestion import SafetyBrief
 from lims.standards.iso4126.wording import named, of
@@ -18,6 +18,7 @@ from lims.standards.programme import Combination, Finding
 from lims.standards.safety_valve import LIFT, SET_PRESSURE, SPRING
 from lims.standards.text import Text
 
+_TOLERANCE = Text("Tolerance", "允许范围", "Tolérance")
 _SET_AXIS = Text("Set pressure (bar)", "整定压力（bar）", "Tarage (bar)")
 _DEVIATION_AXIS = Text("Lift against the mean (%)", "开启高度偏差（%）", "Écart de levée (%)")
 
@@ -52,7 +53,7 @@ def combine(brief: SafetyBrief, findings: Sequence[Finding]) -> Result | None:
                 Series(named(size), [(run.set_pressure, off(lift, mean)) for run, _, lift in lifts], "points")
             )
     ends, allowed = (0, 1.1 * max(run.set_pressure for run in runs)), LIMITS.lift_tolerance
-    band = Band(TOLERANCE, [(x, -allowed, allowed) for x in ends])
+    band = Band(_TOLERANCE, [(x, -allowed, allowed) for x in ends])
     plot = Plot(title=LIFT_DEVIATION, x_label=_SET_AXIS, y_label=_DEVIATION_AXIS, series=series, band=band)
     return Result(checks=checks, points=points, plots=[plot])
 

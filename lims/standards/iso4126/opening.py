@@ -22,8 +22,8 @@ OPENING_PRESSURE = Number(
 SET_DEVIATION = Output(Text("Largest set deviation", "最大整定压力偏差", "Plus grand écart de tarage"), "bar")
 DEVIATION = Output(Text("Set deviation", "整定压力偏差", "Écart de tarage"), "bar")
 TEST_NUMBER = Output(Text("Test", "序号", "Essai"))
-TOLERANCE = Text("Tolerance", "允许范围", "Tolérance")
 
+_OPENING_TOLERANCE = Text("Opening tolerance", "开启压力允许范围", "Tolérance au début d’ouverture")
 _PRESSURE = Text("Pressure (bar)", "压力（bar）", "Pression (bar)")
 
 
@@ -62,5 +62,5 @@ def opening_plot(openings: Sequence[float], set_pressure: float, *others: Series
         x_label=TEST_NUMBER.label,
         y_label=_PRESSURE,
         series=[Series(OPENING_PRESSURE.label, list(enumerate(openings, 1)), "points"), *others],
-        band=Band(TOLERANCE, [(x, set_pressure - allowed, set_pressure + allowed) for x in ends]),
+        band=Band(_OPENING_TOLERANCE, [(x, set_pressure - allowed, set_pressure + allowed) for x in ends]),
     )

@@ -77,9 +77,9 @@ class Scope:
     def from_record(cls, record: Mapping[str, Any]) -> "Scope":
         rows = {"sizes": Size, "springs": Spring, "operating_tests": OperatingCell, "flow_tests": FlowCell}
         figures = {field.name: record[field.name] for field in fields(cls)}
-        return cls(
-            **figures | {name: tuple(row(**each) for each in record[name]) for name, row in rows.items()}
-        )
+        for name, row in rows.items():
+            figures[name] = tuple(row(**each) for each in record[name])
+        return cls(**figures)
 
 
 def scope(brief: SafetyBrief, findings: Sequence[Finding]) -> Scope:

@@ -1,5 +1,6 @@
 """The plan of a type test: one item for each cell of the matrix (6.2, 6.3)."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from lims.standards.iso4126 import flow, operating, refusals
@@ -44,7 +45,8 @@ def propose(brief: SafetyBrief) -> Proposal:
 
     items: dict[Cell, Item] = {}
     without_valve = []
-    for cells in (options.operating, options.flow):
+    matrix: tuple[Sequence[Cell], ...] = (options.operating, options.flow)
+    for cells in matrix:
         for cell in sorted(cells, key=lambda cell: (cell.size, cell.set_pressure)):
             if sample := _sample_for(cell, brief):
                 items[cell] = replace(_item(cell, valve, options), sample=sample.number)
