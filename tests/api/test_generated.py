@@ -1,5 +1,6 @@
 """Schemathesis sends each operation what its description allows and what it does not."""
 
+import json
 import re
 
 import pytest
@@ -51,6 +52,7 @@ def test_no_request_meets_a_server_error_or_an_undescribed_reply(world, operatio
     headers = {"Authorization": f"Bearer {world.token_of(person)}"}
     # Real records in the path, or nearly every request would end at a 404.
     real = dict(zip(re.findall(r"{(\w+)}", operation.path), filled(rule.arguments, world), strict=True))
+    sound = json.loads(json.dumps(filled(rule.sends, world), default=str))
     has_input = bool(operation.body or operation.query)
     modes = list(GenerationMode) if has_input else [GenerationMode.POSITIVE]
     cases = st.one_of([operation.as_strategy(mode, path_parameters=real) for mode in modes])
@@ -60,9 +62,13 @@ def test_no_request_meets_a_server_error_or_an_undescribed_reply(world, operatio
         phases=[Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
-    @given(cases)
-    def attempt(case):
+    @given(cases, st.integers(0, 30))
+    def attempt(case, choice):
         case.path_parameters = real
+        if sound and isinstance(case.body, dict) and case.body and case.media_type == "application/json":
+            # One generated value in a sound body gets past the look-up of records, and on to the action.
+            key = sorted(case.body)[choice % len(case.body)]
+            case.body = sound | {key: case.body[key]}
         with undone():
             response = case.call(headers=headers)
         assert response.status_code not in (401, 403)

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from contextlib import contextmanager
+from itertools import product
 
 import pytest
 from django.apps import apps
 from django.db import connection
-from django.urls import reverse
+from django.urls import NoReverseMatch, reverse
 
 from tests.routes.rule import ANYONE, INVOLVED, LAB_AND_BODY, SIGNED_IN, filled
 from tests.routes.table import MODULES, ROUTES, RULED, RULES
@@ -60,6 +61,19 @@ def test_a_list_holds_a_record_for_just_those_who_may_open_it(world, name):
         return False
 
     assert set(filter(finds_it, RULES[name].readers)) == detail.readers
+
+
+@pytest.mark.parametrize("route", [route for route in RULED if route.rule.arguments], ids=str)
+def test_an_address_that_leads_nowhere_is_no_server_error(world, route):
+    arguments = filled(route.rule.arguments, world)
+    for position, odd in product(range(len(arguments)), (10**17, 10**30, "a\0b")):
+        try:
+            url = reverse(route.name, args=[*arguments[:position], odd, *arguments[position + 1 :]])
+        except NoReverseMatch:
+            continue
+        method = route.methods[-1]
+        with undone():
+            assert world.ask(max(route.rule.admitted(method) & SIGNED_IN), method, url, {}).status_code < 500
 
 
 def misjudged(route, method, name, response, changed):
