@@ -19,8 +19,8 @@ def flow() -> str:
         dp += 0.25 * ((40, 65, 90)[scan // 120] - dp)
         q = f"{KV * math.sqrt(dp / 100) * noise.gauss(1, 0.001):.3f}" if scan != 123 else "+9.9E+37"
         lines.append(
-            f"{scan + 1},2026-03-02 09:{scan // 120:02}:{scan % 120 / 2:04.1f},100.0,{noise.gauss(452, 0.4):.1f},"
-            f"{noise.gauss(dp, 0.06):.2f},{noise.gauss(19.2, 0.02):.2f},{q}"
+            f"{scan + 1},2026-03-02 09:{scan // 120:02}:{scan % 120 / 2:04.1f},100.0,"
+            f"{noise.gauss(452, 0.4):.1f},{noise.gauss(dp, 0.06):.2f},{noise.gauss(19.2, 0.02):.2f},{q}"
         )
     return "\n".join(lines) + "\n"
 

@@ -11,10 +11,10 @@ from lims.cli.answering import add_output_options, content_of, declared, pairs, 
 from lims.cli.choosing import add_choices, chosen
 from lims.cli.printing import sections, table
 from lims.readings.choices import Choices
-from lims.readings.columns import accepted_columns
+from lims.readings.columns import accepted_columns, lacking
 from lims.readings.export import exported
 from lims.readings.faults import quoted
-from lims.readings.logs.lifts import lift_readings, proposed_lifts, takes_lifts
+from lims.readings.logs.lifts import FROM_TRACE, lift_readings, proposed_lifts, takes_lifts
 from lims.readings.logs.log import MOST_LOG_BYTES, Channel, Log
 from lims.readings.logs.reading import read_log
 from lims.readings.logs.steady import TOLERANCE, averaged, steady_stretches
@@ -46,6 +46,11 @@ _MISCOUNTED = Text(
     "{text}应为一个值，或用分号分隔的 {count} 个值（每个区段一个）。",
     "{text} doit être une valeur, ou une pour chacune des {count} plages, séparées par des points-virgules.",
 )
+_NOT_IN_TRACE = Text(
+    "A trace does not show it. Give it with --cell {name}=VALUE.",
+    "曲线中没有该项。请用 --cell {name}=VALUE 给出。",
+    "Le tracé ne le montre pas. Donnez-le avec --cell {name}=VALEUR.",
+)
 _NEEDS_METHOD = Text("--csv needs a METHOD.", "--csv 需要给出 METHOD。", "--csv demande une METHOD.")
 
 
@@ -76,6 +81,7 @@ def run(options: argparse.Namespace) -> None:
     if method and not stretches:
         raise InputError(Problem(_NONE, file=log.file))
     if method and takes_lifts(method):
+        _require_cells(method, stretches)
         observed = lift_readings(method, log, stretches, choices)
     elif method:
         found = averaged(method, log, stretches, choices)
@@ -122,6 +128,11 @@ def _stretches(
             )
         stretches = [replace(s, cells={**s.cells, name: c}) for s, c in zip(stretches, cells, strict=True)]
     return stretches
+
+
+def _require_cells(method: Method, stretches: list[Stretch]) -> None:
+    if absent := lacking(method.columns, {*FROM_TRACE, *stretches[0].cells}):
+        raise InputError(*(Problem(_NOT_IN_TRACE.format(name=name), column=name) for name in absent))
 
 
 def _described(channel: Channel) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 from lims.readings.faults import listed, quoted, suggestion
-from lims.readings.spelling import tidy
+from lims.readings.spelling import folded
 from lims.standards.errors import InputError, Problem
 from lims.standards.text import Text
 
@@ -20,6 +20,7 @@ OFFERED = {
     ),
 }
 _POSITION = re.compile(r"#([1-9][0-9]{0,3})")
+_UNIT = re.compile(r" ?[(\[].*")
 _UNUSABLE = Text(
     "The choice {name} cannot be {text}.",
     "选项 {name} 不能为{text}。",
@@ -44,7 +45,7 @@ class Choices:
 
     sheet: str = ""
     header_row: int | None = None  # counted from 1; 0 if there is no header
-    # By column: the file's header, or its position as `#3`, or nothing to leave the column out.
+    # By column: the file's header, unit or not; its position, as `#3`; or nothing to leave it out.
     columns: Mapping[str, str] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)  # by column, where the file gives none
     datum: str = ""  # of pressures that must say gauge or absolute and do not
@@ -84,8 +85,10 @@ class Choices:
 
     def position_of(self, column: str, header: list[str]) -> int | None:
         """Where in this row the header that was chosen for the column stands, if it does so once."""
-        wanted = tidy(self.columns.get(column, ""))
-        found = [index for index, cell in enumerate(header) if wanted and tidy(cell) == wanted]
+        wanted = folded(self.columns.get(column, ""))
+        cells = list(map(folded, header)) if wanted else []
+        found = [index for index, cell in enumerate(cells) if cell == wanted]
+        found = found or [index for index, cell in enumerate(cells) if _UNIT.sub("", cell) == wanted]
         if not found and (position := _POSITION.fullmatch(wanted)) and int(position[1]) <= len(header):
             return int(position[1]) - 1
         return found[0] if len(found) == 1 else None

@@ -11,8 +11,9 @@ from lims.readings.layout import Layout
 from lims.readings.observed import Observed
 from lims.readings.sources import Source, located, opened, placed
 from lims.readings.table import MOST_ROWS, TOO_MANY_ROWS, cell_at
+from lims.readings.text_files import is_garbled
 from lims.standards.errors import InputError, Problem
-from lims.standards.fields import Field
+from lims.standards.fields import Field, Words
 from lims.standards.method import Method
 from lims.standards.text import Text
 
@@ -25,6 +26,11 @@ _RAGGED = Text(
     "The row {text} has {found} cells and the header has {wanted}. Look for a stray or missing separator.",
     "该行{text}有 {found} 个单元格，而表头有 {wanted} 个。请检查分隔符是否多余或缺失。",
     "La ligne {text} a {found} cellules et l’en-tête {wanted}. Cherchez un séparateur en trop ou en moins.",
+)
+_GARBLED = Text(
+    "{text} looks garbled. Save the file as UTF-8, or choose its encoding.",
+    "{text}疑似乱码。请将文件另存为 UTF-8，或指定编码。",
+    "{text} semble mal décodé. Enregistrez le fichier en UTF-8, ou choisissez son encodage.",
 )
 _UNUSED = Text(
     "These headers were not understood: {names}.",
@@ -67,7 +73,7 @@ def observe_layout(columns: Mapping[str, Field], layout: Layout, choices: Choice
     if layout.table.fault:
         raise InputError(Problem(layout.table.fault))
     candidates = layout.candidates()
-    problems = [*mapping_problems(layout, choices), *_ragged(layout)]
+    problems = [*mapping_problems(layout, choices), *_ragged(layout), *_garbled(layout)]
     if problems:
         raise InputError(*problems)
     used = {name: indices[0] for name, indices in candidates.items()}
@@ -96,6 +102,16 @@ def mapping_problems(layout: Layout, choices: Choices) -> list[Problem]:
             message = _TWICE.format(names=Text.join([quoted(layout.header[index]) for index in indices]))
             problems.append(Question(message, column=name, row=layout.header_row, choice="columns"))
     return problems
+
+
+def _garbled(layout: Layout) -> Iterator[Problem]:
+    """A header in plain letters reads the same in every code page, so it cannot vouch for the words below."""
+    for index, heading in layout.headings.items():
+        if layout.table.encoding and isinstance(heading.field, Words):
+            for number, cells in layout.body.items():
+                if is_garbled(text := cell_at(cells, index), layout.table.encoding):
+                    message = _GARBLED.format(text=quoted(text))
+                    yield Question(message, column=heading.field.name, row=number, choice="encoding")
 
 
 def _ragged(layout: Layout) -> Iterator[Problem]:

@@ -19,6 +19,7 @@ _LOOKALIKES = str.maketrans(
 _PUNCTUATION = re.compile(r"[^\w%°]|_")
 # Spreadsheets keep a number as text by writing ="40" or '40.
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([^']*)'?""")
+_INVISIBLE = re.compile(r"[\x00-\x08\x0b-\x1f\xa0\u202f]")
 _GUARDED = re.compile(r"""="([^"]+)"|'([=+@-].*)""", re.DOTALL)
 
 
@@ -32,9 +33,10 @@ def tidy(text: str) -> str:
 
 
 def unguarded(text: str) -> str:
-    """Words as they were before an export guarded them against a spreadsheet."""
-    found = _GUARDED.fullmatch(text.strip())
-    return found[1] or found[2] if found else text.strip()
+    """Words as they were before an export guarded them against a spreadsheet, with ordinary spaces."""
+    text = _INVISIBLE.sub(" ", text).strip()
+    found = _GUARDED.fullmatch(text)
+    return found[1] or found[2] if found else text
 
 
 def folded(text: str) -> str:

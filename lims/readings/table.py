@@ -39,6 +39,7 @@ class Table:
     rows: Rows
     sheet: str = ""
     separator: str = ""  # of a text file
+    encoding: str = ""  # of a text file, if it had to be guessed
     fault: Text | None = None  # counts only if this table turns out to hold the readings
 
 
@@ -54,7 +55,7 @@ def table_of(rows: Iterable[tuple[int, list[str]]], sheet: str = "", separator: 
             if (seen := seen + len(cells)) > MOST_CELLS:
                 raise Fault(TOO_MANY_CELLS)
     except Fault as fault:
-        return Table(kept, sheet, separator, fault.message)
+        return Table(kept, sheet, separator, fault=fault.message)
     return Table(kept, sheet, separator)
 
 

@@ -31,6 +31,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?[^\r\n]*', re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _ALIGNED = re.compile(r"\S+(?: \S+)*")
 _SPACED = re.compile(r'"[^"]{0,200}"|(?:[^\s(\[]|\s?[(\[][^)\]]{0,40}[)\]]|[(\[])+')
+_GARBLED = re.compile(r"[^\x00-\x7f\xa0]{4}|Ã[\xa0-\xbf]")
 _END = "\uffff"
 _HEAD = 2**14
 
@@ -39,6 +40,7 @@ _HEAD = 2**14
 class Dialect:
     text: str
     separator: str | re.Pattern[str]  # or the pattern of a cell, where spaces part them
+    encoding: str = ""  # if it had to be guessed
 
     def head(self) -> Table:
         """Enough of the table to judge its header by."""
@@ -46,8 +48,10 @@ class Dialect:
 
     def table(self) -> Table:
         if isinstance(self.separator, str):
-            return table_of(_records(self.text, self.separator), separator=self.separator)
-        return table_of(enumerate(self.split(io.StringIO(self.text, newline=None)), 1), separator=" ")
+            table = table_of(_records(self.text, self.separator), separator=self.separator)
+        else:
+            table = table_of(enumerate(self.split(io.StringIO(self.text, newline=None)), 1), separator=" ")
+        return replace(table, encoding=self.encoding)
 
     def split(self, lines: Iterable[str]) -> Iterator[list[str]]:
         if isinstance(self.separator, str):
@@ -56,7 +60,21 @@ class Dialect:
 
 
 def file_dialects(content: bytes, encoding: str = "") -> list[Dialect]:
-    return [dialect for text in file_texts(content, encoding).values() for dialect in text_dialects(text)]
+    return [
+        replace(dialect, encoding="" if encoding or name.startswith("utf") else name)
+        for name, text in file_texts(content, encoding).items()
+        for dialect in text_dialects(text)
+    ]
+
+
+def is_garbled(words: str, encoding: str) -> bool:
+    """Whether words look as another code page's do when they are read in this guessed one."""
+    if encoding in _WESTERN:
+        return bool(_GARBLED.search(words))
+    wide = [letter.encode("gb2312", "ignore") for letter in words if not letter.isascii()]
+    # GB 2312 lists symbols and everyday characters before D8.
+    rare = sum(not code or code[0] >= 0xD8 for code in wide)
+    return encoding == "gb18030" and rare > 2 and 2 * rare > len(wide)
 
 
 def file_texts(content: bytes, encoding: str = "") -> dict[str, str]:
@@ -97,7 +115,8 @@ def _decodings(content: bytes) -> dict[str, str]:
         if content.startswith(mark):
             return _decoded(content, encoding)
     if b"\0" in content.rstrip(b"\0"):
-        return _decoded(content, "utf-16-le", "utf-16-be")
+        is_wide = content.count(b"\0") > len(content) // 20  # or else it is one byte of damage
+        return _decoded(content, "utf-16-le", "utf-16-be") if is_wide else {}
     content = content.removeprefix(codecs.BOM_UTF8)
     if texts := _decoded(content, "utf-8"):
         return texts

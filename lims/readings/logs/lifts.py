@@ -45,6 +45,7 @@ TRACE: dict[str, Number] = {
     ),
     "lift": replace(LIFT, name="lift", aliases=(*LIFT.aliases, "h", "displacement", "位移", "déplacement")),
 }
+FROM_TRACE = ("opening_pressure", "reseat_pressure", "lift")
 _STILL_OPEN = Text(
     "The valve is open at an end of this stretch, so it shows no opening or no reseating.",
     "该区段的端点处阀门仍处于开启状态，无法确定开启或回座。",

@@ -26,9 +26,9 @@ NO_SAMPLES = Text(
     "No rows of samples were found.", "未找到采样数据行。", "Aucune ligne d’échantillons n’a été trouvée."
 )
 _OVER_RANGE = Text(
-    "{channel}: {count} samples are over range or unreadable.",
+    "{channel}: samples over range or unreadable: {count}.",
     "{channel}：{count} 个采样点超量程或无法读取。",
-    "{channel} : {count} échantillons sont hors gamme ou illisibles.",
+    "{channel} : échantillons hors gamme ou illisibles : {count}.",
 )
 _UNTIMED = Text(
     "The log has no rising time with a unit, so its samples are counted instead.",

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from statistics import mode
 
 from lims.readings.choices import Choices
 from lims.readings.dates import is_date
@@ -81,8 +82,10 @@ def outline_of(rows: Rows, choices: Choices) -> Outline:
         if index not in others and not _BOOKKEEPING.fullmatch(key(name))
         if index in figures or name.endswith((")", "]")) or (name and not any(columns[index]))
     }
-    amounts = {index: list(filter(None, map(amount_of, columns[index]))) for index in figures}
-    units = {index: found[0].unit for index, found in amounts.items() if found[0].unit}
+    amounts = {
+        index: list(filter(None, map(amount_of, filter(_is_figure, columns[index])))) for index in figures
+    }
+    units = {index: mode(amount.unit for amount in found) for index, found in amounts.items() if found}
     marks = marks_in(amount for found in amounts.values() for amount in found)
     return Outline(
         first_row=above + 1,
@@ -145,8 +148,8 @@ def _names(rows: Rows, row: int, width: int, *, is_chosen: bool) -> tuple[list[s
 
 
 def _is_units(cells: list[str]) -> bool:
-    filled = [cell for cell in cells if key(cell)]
-    return bool(filled) and 2 * sum(map(is_any_unit, filled)) >= len(filled)
+    words = [cell for cell in cells if key(cell)]  # a dash stands for no unit
+    return bool(cells) and 2 * sum(is_any_unit(cell) or cell[0] in "([" for cell in words) >= len(words)
 
 
 def _seconds_in(header: str) -> float:

@@ -27,6 +27,7 @@ TOLERANCE = 0.5  # % of the level, either way
 _MOST_BLOCKS = 4000  # a long log is judged by the means of blocks of samples
 _SHORTEST = 10  # blocks
 _NOISES = 4
+_NEAR = 4  # bands
 _OF_RANGE = 0.001  # the least band, which matters for a level near zero
 _SETTLING, _LEAVING = 0.1, 0.05  # the shares of a stretch that are left off its ends
 
@@ -146,4 +147,26 @@ def _plateaus(blocks: Samples, floors: Samples, tolerance: float) -> list[tuple[
             # A slow ramp also stays in the band for a while, but it crosses it.
             if (np.abs(drift) <= bands[seed] / 2).all():
                 found.append((first, last))
-    return sorted(found)
+    return _joined(sorted(found), blocks, floors, tolerance)
+
+
+def _joined(
+    found: list[tuple[int, int]], blocks: Samples, floors: Samples, tolerance: float
+) -> list[tuple[int, int]]:
+    """Noise can part one level in two, and the last of a settling can pass for a short level of its own."""
+    kept: list[tuple[int, int]] = []
+    for first, last in found:
+        while kept:
+            start, end = kept[-1]
+            level = blocks[first:last].mean(axis=0)
+            bands = np.maximum(floors, tolerance * np.abs(level))
+            step = (np.abs(blocks[start:end].mean(axis=0) - level) / bands).max()
+            if not (np.abs(blocks[end - 1 : first + 1] - level) <= _NEAR * bands).all() or step > _NEAR:
+                break
+            if step <= 0.5:
+                first = start
+            elif (end - start) * _NEAR > last - first:
+                break
+            kept.pop()
+        kept.append((first, last))
+    return kept

@@ -114,7 +114,7 @@ def check_stretches(stretches: Sequence[Stretch], columns: Mapping[str, Field]) 
     problems = [
         Problem(_OVERLAP.format(other=str(before)), row=number)
         for (before, earlier), (number, later) in pairwise(ordered)
-        if later.start < earlier.end
+        if later.start <= earlier.end
     ]
     if problems:
         raise InputError(*problems)

@@ -69,3 +69,23 @@ def test_standard_input_is_reduced_without_loading_the_slow_libraries():
     done = subprocess.run(arguments, input=READINGS.encode(), capture_output=True, check=True)
     assert b"Verdict: pass" in done.stdout
     assert [name for name in (b"django", b"openpyxl", b"matplotlib") if name in done.stderr] == []
+
+
+def test_options_and_saved_choices_settle_what_a_preview_asks(file, tmp_path, capsys):
+    file.write_text(READINGS.replace("kPa abs", "kPa").replace("q [m3/h]", "FT1"), "utf-8")
+    settled = ["--column", "q=FT1", "--unit", "q=m3/h"]
+    assert main([*command(file), *settled, "--preview", "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert found["to_settle"] == ["datum"]
+    (saved := tmp_path / "bench.json").write_text(json.dumps(found["choices"]))
+    assert main([*command(file), "--choices", str(saved), "--datum", "absolute", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["values"]["kv"]["value"] == pytest.approx(60)
+
+
+def test_a_table_parameter_comes_from_a_file(file, tmp_path, capsys):
+    (curve := tmp_path / "curve.csv").write_text(
+        "travel [%];Cv\n" + "".join(f"{n};{n}\n" for n in range(10, 101, 10))
+    )
+    main([*command(file, 86.5), "--set", f"declared_kv=@{curve}", "--json"])
+    points = json.loads(capsys.readouterr().out)["inputs"]["parameters"]["declared_kv"]
+    assert points[::9] == [[10, 8.65], [100, 86.5]]

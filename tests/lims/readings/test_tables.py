@@ -74,3 +74,15 @@ def test_every_impossible_value_is_named_with_its_file():
     error = refusal(read_table, Valve, b"serial,pressure [bar]\nA,-1\nB,2\nC,-3", "valves.csv")
     assert places(error) == [(2, "pressure"), (4, "pressure")]
     assert "valves.csv, row 4" in str(error)
+
+
+@pytest.mark.parametrize(("words", "encoding"), [("Клапан Гроза", "cp1251"), ("バルブ表", "cp932")])
+def test_words_in_an_unforeseen_code_page_are_asked_about(words, encoding):
+    content = f"serial\n{words}".encode(encoding)
+    assert refusal(read_table, Valve, content).problems[0].choice == "encoding"
+    assert read_table(Valve, content, "", Choices(encoding=encoding))[2].serial == words
+
+
+@pytest.mark.parametrize(("words", "encoding"), [("Série créée à Évry", "cp1252"), ("调节阀 甲", "gb18030")])
+def test_french_and_chinese_words_need_no_choice(words, encoding):
+    assert read_table(Valve, f"serial\n{words}".encode(encoding))[2].serial == words

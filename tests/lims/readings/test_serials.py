@@ -1,0 +1,48 @@
+import pytest
+
+from lims.readings.serials import serials_from_file, serials_from_text
+from tests.lims.readings.bench import places, refusal
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "V26-099..V26-101",
+        "V26-099 to 101",
+        "V26-099～V26-101",
+        "V26-099-V26-101",
+        "V26-099, V26-100\nV26-101",
+    ],
+)
+def test_a_range_keeps_its_prefix_and_zeros(text):
+    assert serials_from_text(text) == ["V26-099", "V26-100", "V26-101"]
+
+
+def test_a_dash_inside_a_serial_is_no_range():
+    assert serials_from_text('2026-001; 2026-0001; "100-200"; 9A..10A') == [
+        "2026-001",
+        "2026-0001",
+        "100-200",
+        "9A",
+        "10A",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("100-200", "100..200"),
+        ("A5..A1", "not a range"),
+        ("A1..B9", "not a range"),
+        ("1..99999999999", "more than 5000"),
+        ("A1..A3, a2", "twice"),
+        (" ,", "empty"),
+    ],
+)
+def test_what_is_unclear_is_refused(text, words):
+    assert words in str(refusal(serials_from_text, text))
+
+
+def test_a_sheet_gives_its_serial_column_and_names_a_repeat_by_row():
+    assert serials_from_file("f", "订单 12\n序号,出厂编号\n1,007\n2,008".encode("gb18030")) == ["007", "008"]
+    assert places(refusal(serials_from_file, "f", b"S/N\nA\nB\nA")) == [(4, None)]
