@@ -9,7 +9,7 @@ import pytest
 from lims.cli.printing import result_text
 from lims.readings.columns import accepted_columns
 from lims.readings.metrology.gauge import Gauge
-from lims.readings.observe import observe_file
+from lims.readings.observe import observe_file, observe_text
 from lims.readings.reduction import reduce
 from lims.standards import registry
 from lims.standards.fields import Number
@@ -23,8 +23,25 @@ COMMANDS = [
     if line.startswith("valvelims reduce ")
 ]
 
+GAS = "p1 kPa abs,dp kPa,t1 °C,q Nm3/h\n"
+LAMINAR = GAS + "200,2,20,0.00010\n200,4,20,0.00021\n200,8,20,0.00040"
+NEEDLE = {"kv": "0.001", "fl": "0.9", "size": "15"}
+# For the methods that have no example file.
+TYPED = {
+    "iec60534-2-3.fd-gas": (LAMINAR, NEEDLE),
+    "iec60534-2-3.fr-gas": (LAMINAR, NEEDLE | {"fd": "0.5"}),
+    "iec60534-2-3.fd-trim": ("travel %,angle °\n100,30", {"trim": "butterfly"}),
+    "iec60534-2-3.small-flow": (
+        GAS + "500,400,20,1.45\n600,500,20,1.79\n700,600,20,2.1",
+        {"fl": "0.9", "fd": "0.5"},
+    ),
+}
+
 
 def example(method):
+    if method.name in TYPED:
+        text, given = TYPED[method.name]
+        return observe_text(method, text), given
     _, file, *settings = next((each for each in COMMANDS if each[0] == method.name), None) or pytest.fail(
         "The examples have no command for this method."
     )
@@ -53,6 +70,7 @@ def test_every_figure_that_depends_on_a_reading_has_an_uncertainty(method):
         reduce(method, observed, given, with_uncertainty=False),
     )
     assert record["verdict"] == plain["verdict"]
+    assert record["values"] or not gauges
     judged = [
         check
         for check in record["checks"]
