@@ -84,6 +84,7 @@ class Instruments(Collection[Instrument]):
     filterset_fields = ("tag", "measures")
     search_fields = ("tag", "name", "serial", "location")
     has_history = True
+    unkept = ("open_calendar", "preview_dcc")
 
     @writes(InstrumentDetails, MANAGER)
     def create(self, **given: Any) -> Instrument:
