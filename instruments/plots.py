@@ -11,6 +11,7 @@ from lims.standards.checks import typeset
 from lims.standards.plots import Band, Plot, Series
 from lims.standards.text import Text
 
+LATEST = Text("Errors at the latest calibration", "最近一次校准的误差", "Erreurs au dernier étalonnage")
 _ERRORS = Text("Error against tolerance", "误差与允差", "Erreur et tolérance")
 _DRIFT = Text("Drift across calibrations", "历次校准的漂移", "Dérive entre étalonnages")
 _REFERENCE = Text("Reference, {unit}", "标准值，{unit}", "Référence, {unit}")
@@ -38,11 +39,10 @@ def error_plot(rated: Specified, as_found: Sequence[Point], as_left: Sequence[Po
     if min(across) < 0 < max(across):
         across.add(0)  # where a share of the reading turns
     limits = [(x, -rated.rated.accuracy_at(x), rated.rated.accuracy_at(x)) for x in sorted(across)]
-    unit = typeset(rated.unit)
     return Plot(
         title=_ERRORS,
-        x_label=_REFERENCE.format(unit=unit),
-        y_label=_ERROR.format(unit=unit),
+        x_label=_REFERENCE.format(unit=typeset(rated.unit)),
+        y_label=_ERROR.format(unit=rated.difference_unit),
         series=[each for each in series if each.points],
         band=Band(_TOLERANCE, limits) if rated.accuracy else None,
     )
@@ -69,7 +69,7 @@ def drift_plot(instrument: Instrument, history: Sequence[Calibration | Event]) -
     plot = Plot(
         title=_DRIFT,
         x_label=_DAYS.format(day=entries[0].day.isoformat()),
-        y_label=_WORST.format(unit=typeset(instrument.unit)),
+        y_label=_WORST.format(unit=instrument.difference_unit),
         series=[
             Series(label, line, "measured" if label == _FOUND else "points")
             for label, line in lines.items()

@@ -6,7 +6,7 @@ from certification.campaigns.procedures import add_procedure
 from certification.demo.files import example
 from certification.demo.staff import Staff
 from instruments.actions import add_calibration, add_event, add_instrument
-from instruments.models import Event, Instrument, Measures
+from instruments.models import Instrument, Measures
 from lims.readings.metrology.gauge import Point
 
 
@@ -123,14 +123,15 @@ def _calibrate(staff: Staff, instrument: Instrument, position: int) -> None:
 
 def _add_events(staff: Staff, added: dict[str, Instrument]) -> None:
     def check(tag: str, days_ago: int, size: float, note: str) -> None:
-        details = {"day": staff.days_ago(days_ago), "as_found": _points(added[tag], size), "note": note}
-        add_event(added[tag], staff.technician, kind=Event.Kind.CHECK.value, **details)
+        day, points = staff.days_ago(days_ago), _points(added[tag], size)
+        add_event(added[tag], staff.technician, kind="check", day=day, as_found=points, note=note)
 
     for tag in ("PG-01", "PG-04"):
         check(tag, 90, 0.35, "Against the dead-weight tester.")
     check("PG-04", 5, 1.6, "Against the dead-weight tester, after it was dropped.")
-    away = {"kind": Event.Kind.WITHDRAWAL.value, "day": staff.days_ago(5), "note": "Sent for repair."}
-    add_event(added["PG-04"], staff.technician, **away)
+    add_event(
+        added["PG-04"], staff.technician, kind="withdrawal", day=staff.days_ago(5), note="Sent for repair."
+    )
 
 
 def _points(instrument: Instrument, size: float) -> list[Point]:

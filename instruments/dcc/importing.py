@@ -96,9 +96,10 @@ def import_dcc(
     preview = preview_dcc(instrument, by, file, tables)
     if preview.problems:
         raise ValidationError({"file": preview.problems})
-    stated = {name: getattr(preview.document, name) for name in STATED}
-    points = {"as_found": preview.as_found, "as_left": preview.as_left}
-    return add_calibration(instrument, by, file=file, **(stated | points | details))
+    details = {name: getattr(preview.document, name) for name in STATED} | details
+    return add_calibration(
+        instrument, by, file=file, as_found=preview.as_found, as_left=preview.as_left, **details
+    )
 
 
 def _suggested(document: Document, table: Table) -> Assignment:

@@ -66,11 +66,16 @@ class Specified(models.Model):
         return f"{self.range_low:g} … {self.range_high:g} {typeset(self.unit)}"
 
     @property
+    def difference_unit(self) -> str:
+        """An error is neither gauge nor absolute."""
+        return typeset(self.unit.removesuffix(" abs").removesuffix(" g"))
+
+    @property
     def accuracy(self) -> str:
         terms = [
             (self.error_of_reading, "% rdg"),
             (self.error_of_scale, "% FS"),
-            (self.error_absolute, typeset(self.unit)),
+            (self.error_absolute, self.difference_unit),
         ]
         shown = [f"{size:g} {unit}" for size, unit in terms if size]
         return f"±({' + '.join(shown)})" if len(shown) > 1 else "".join(f"±{term}" for term in shown)

@@ -108,7 +108,9 @@ def _calibration_form(request: Request, instrument: Instrument, old: Calibration
 
 
 def _event_form(request: Request, instrument: Instrument, kind: str, old: Event | None) -> HttpResponse:
-    initial = values_of(old, ["day", "note"]) if old else {"day": instrument.laboratory.today()}
+    initial: dict[str, Any] = (
+        values_of(old, ["day", "note"]) if old else {"day": instrument.laboratory.today()}
+    )
     if old and (old.passed is False or not old.as_found):
         initial["passed"] = old.passed
     fields = model_fields(Event, ["day", "note"])

@@ -1,4 +1,6 @@
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import segno
 from django import forms
@@ -11,12 +13,11 @@ from instruments.due import due_on
 from instruments.fitness import HISTORY, gauge_of
 from instruments.models import STANDING, Event, Instrument, OutOfTolerance
 from instruments.models.history import history_seen_by, points_from
-from instruments.models.instrument import SPECIFICATION
-from instruments.plots import drift_plot, error_plot
+from instruments.models.instrument import SPECIFICATION, Specified
+from instruments.plots import LATEST, drift_plot, error_plot
 from instruments.views.shown import picture
 from lims.accounts.models import STAFF, Role
 from lims.accounts.permissions import require
-from lims.standards.checks import typeset
 from lims.standards.limits import trimmed
 from lims.web.forms import Form, model_fields, values_of
 from lims.web.pages import Request, find, form_page, listing, to_it
@@ -41,6 +42,7 @@ def instrument(request: Request, pk: int) -> HttpResponse:
     if latest := due.calibration:
         gauge = gauge_of(found, latest)
         errors = error_plot(latest, latest.found_points, points_from(latest.as_left))
+        errors = errors and replace(errors, title=LATEST)
     context = {
         "instrument": found,
         "due": due,
@@ -48,8 +50,8 @@ def instrument(request: Request, pk: int) -> HttpResponse:
         "entries": entries[::-1],
         "kinds": [kind for kind in kinds if kind != unfitting],
         "findings": OutOfTolerance.visible_to(request.user).filter(STANDING, instrument=found),
-        "resolution": _amount(found.resolution, found.unit),
-        "drift": _amount(gauge.drift, gauge.unit),
+        "resolution": _amount(found.resolution, found),
+        "drift": _amount(gauge.drift, latest or found),
         "plots": [picture(plot) for plot in (errors, drift_plot(found, entries)) if plot],
     }
     return render(request, "instruments/instrument.html", context)
@@ -81,8 +83,8 @@ def change_instrument(request: Request, pk: int) -> HttpResponse:
     return form_page(request, form, act, title=_("Edit %s") % found, submit=_("Save"), back=found)
 
 
-def _amount(figure: float, unit: str) -> str:
-    return f"{trimmed(figure, 3)} {typeset(unit)}" if figure else ""
+def _amount(figure: float, rated: Specified) -> str:
+    return f"{trimmed(figure, 3)} {rated.difference_unit}" if figure else ""
 
 
 def _described(form: Form) -> Form:
@@ -99,5 +101,5 @@ def _described(form: Form) -> Form:
 
 
 class _ZeroIfEmpty(forms.FloatField):
-    def to_python(self, value: object) -> float:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(value) or 0

@@ -36,8 +36,8 @@ def lines(rated: Specified, points: Sequence[Point]) -> list[Line]:
         error, allowed = indicated - reference, rated.rated.accuracy_at(point.reference)
         tolerance = trimmed(allowed, faithful_digits(float(abs(error)), None, allowed))
         line = Line(
-            reference=f"{reference:.{places}f}",
-            indicated=f"{indicated:.{places}f}",
+            reference=f"{reference:.{places}f}".replace("-", "−"),
+            indicated=f"{indicated:.{places}f}".replace("-", "−"),
             error=f"{error:{'+' if error else ''}.{places}f}".replace("-", "−"),
             uncertainty=trimmed(point.uncertainty, 3) if point.uncertainty else "",
             k=trimmed(point.k) if point.uncertainty else "",

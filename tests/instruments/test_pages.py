@@ -3,6 +3,7 @@ import re
 
 import pytest
 from django.core.files.base import ContentFile
+from django.utils.html import strip_tags
 
 from instruments.actions import change_instrument
 from instruments.models import Instrument
@@ -110,7 +111,7 @@ def test_a_correction_starts_from_the_old_entry_and_both_stay_in_the_history(lab
 def test_a_failed_check_at_the_bench_shows_on_the_instrument_and_its_label(lab, pg, browse):
     pg.calibrate(30)
     technician, label = browse(lab.technician), f"/instruments/{pg.pk}/label/"
-    assert f"Use until {lab.days_ago(-300)}" in technician.get(label).text
+    assert f"Use until {lab.days_ago(-300)}" in strip_tags(technician.get(label).text)
     check = {"day": lab.today, "passed": ""} | grid("as_found", "kPa", reference=["500"], indicated=["503"])
     technician.post(f"/instruments/{pg.pk}/events/check/", check)
     assert f"Runs since {lab.days_ago(30)}" in technician.get(f"/instruments/{pg.pk}/").text
