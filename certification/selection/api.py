@@ -9,14 +9,14 @@ from rest_framework import serializers
 from certification.certificates.printing.errors import PrintError
 from certification.selection import requesting, sizings
 from certification.selection.data_sheet import data_sheet_pdf
-from certification.selection.matching import matches
+from certification.selection.matching import matches, relief_matches
 from certification.selection.models import OrderSheet, Sizing, TestRequest
 from lims.accounts.models import Organisation, Role
 from lims.api.inputs import ByName, Input, ModelInput, Reason, Visible, optional_text
 from lims.api.operations import acts, sends, shows, writes
 from lims.api.outputs import Actor, English, Output, Result, strings, strings_by_name
 from lims.api.routing import routes
-from lims.api.views import Collection
+from lims.api.views import Collection, Endpoint
 from lims.core.refusals import Refused
 from lims.specimens.models import ValveType
 from lims.standards.sizing.figures import Basis
@@ -125,6 +125,38 @@ class OrderSheets(Collection[OrderSheet]):
         return {"results": matches(sheet.given, self.user)}
 
 
+class ReliefDuty(Input):
+    duty = ByName(help_text="The parameters of the calculation `sizing.relief`.")
+
+
+class CertifiedSize(serializers.Serializer):
+    valve_type = serializers.IntegerField(source="valve_type.pk")
+    model = serializers.CharField(source="valve_type.model")
+    certificate = serializers.CharField(source="document.number")
+    kdr = serializers.FloatField()
+    size = serializers.FloatField(source="candidate.size.size")
+    flow_area = serializers.FloatField(source="candidate.size.area", help_text="In mm2.")
+    springs = strings(source="candidate.springs")
+    capacity = serializers.FloatField(source="candidate.capacity", allow_null=True, help_text="In kg/h.")
+    obstacle = English(source="candidate.obstacle", allow_null=True, help_text="Null if it carries the flow.")
+
+
+class CertifiedSizes(serializers.Serializer):
+    needed = Result()
+    results = CertifiedSize(many=True)
+
+
+class ReliefSizes(Endpoint):
+    serializer_class = CertifiedSizes
+    unkept = ("create",)
+
+    @writes(ReliefDuty, list(Role), gives=CertifiedSizes)
+    def create(self, duty: dict[str, str]) -> dict[str, Any]:
+        """Every certified size that you may see, those that carry the flow first. Nothing is stored."""
+        needed, found = relief_matches(duty, self.user)
+        return {"needed": needed, "results": found}
+
+
 class TestRequestSerializer(Output):
     order = strings_by_name()
     serials = strings()
@@ -186,4 +218,11 @@ class TestRequests(Collection[TestRequest]):
         return requesting.decline_request(request, self.user, reason)
 
 
-urlpatterns = routes({"sizings": Sizings, "order-sheets": OrderSheets, "test-requests": TestRequests})
+urlpatterns = routes(
+    {
+        "sizings": Sizings,
+        "order-sheets": OrderSheets,
+        "relief-sizes": ReliefSizes,
+        "test-requests": TestRequests,
+    }
+)

@@ -76,4 +76,6 @@ def _in_chosen_unit(name: str, figures: list[Any], units: Mapping[str, str]) -> 
         cells = [figure["reported"] if figure else "" for figure in figures]
         return "Kv, m3/h" if name == "kv" else output.unit, cells
     factor = own_unit(field).scale.factor / read_unit(field, unit).scale.factor
-    return unit, [significant(figure["value"] * factor, output.digits) if figure else "" for figure in figures]
+    return unit, [
+        significant(figure["value"] * factor, output.digits) if figure else "" for figure in figures
+    ]

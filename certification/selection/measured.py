@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
-from django.db.models import Max
+from django.db.models import Max, QuerySet
 
 from certification.certificates.models import Document, DocumentKind
 from lims.accounts.models import User
 from lims.core.statements import statements
 from lims.specimens.models import ValveType
+from lims.standards.iso4126.certified_range import Scope
 from lims.standards.sizing.figures import Measurement
 
 Reading = tuple[str, float, float]  # the figure's name, the travel in % and the value
@@ -37,9 +38,7 @@ _READERS: dict[str, Callable[[Mapping[str, Any]], Iterator[Reading]]] = {
 def measurements(user: User, valve_types: Sequence[ValveType]) -> dict[int, dict[str, Measurement]]:
     """By the type's id, then by `kv`, `fl` or `xt`, from the latest certificate of each kind."""
     types = {valve_type.pk: valve_type for valve_type in valve_types}
-    valid = Document.visible_to(user).filter(
-        kind__in=_CERTIFICATES, withdrawal=None, job__rendition__isnull=False
-    )
+    valid = _valid_certificates(user).filter(campaign__valve_type__kind="control")
     latest = valid.order_by().values("campaign__valve_type", "kind").annotate(last=Max("pk")).values("last")
     documents = Document.objects.filter(pk__in=latest).values_list("campaign__valve_type", "kind", "content")
     found: dict[int, dict[str, Measurement]] = defaultdict(dict)
@@ -47,6 +46,18 @@ def measurements(user: User, valve_types: Sequence[ValveType]) -> dict[int, dict
         if pk in types and _same_trim(content, types[pk]):
             found[pk] |= _stated_in(content)
     return found
+
+
+def certified_ranges(user: User) -> list[tuple[Document, Scope]]:
+    """The safety-valve ranges that valid type certificates state, the latest first."""
+    stating = _valid_certificates(user).filter(kind=DocumentKind.TYPE_CERTIFICATE, content__has_key="scope")
+    documents = stating.filter(campaign__valve_type__kind="safety").select_related("campaign__valve_type")
+    return [(each, Scope.from_record(each.content["scope"])) for each in documents]
+
+
+def _valid_certificates(user: User) -> QuerySet[Document]:
+    printed = Document.visible_to(user).filter(job__rendition__isnull=False)
+    return printed.filter(kind__in=_CERTIFICATES, withdrawal=None)
 
 
 def _same_trim(content: Mapping[str, Any], valve_type: ValveType) -> bool:
@@ -62,10 +73,16 @@ def _stated_in(content: Mapping[str, Any]) -> dict[str, Measurement]:
     """Where several valves were tested, their mean."""
     values: dict[str, dict[float, list[float]]] = defaultdict(lambda: defaultdict(list))
     for run in (run for tested in content["tested"] for run in tested["runs"]):
-        if run["standing"] == "decisive" and run["verdict"] in ("pass", "measured") and run["method"] in _READERS:
+        if (
+            run["standing"] == "decisive"
+            and run["verdict"] in ("pass", "measured")
+            and run["method"] in _READERS
+        ):
             for name, travel, value in _READERS[run["method"]](run["result"]):
                 values[name][travel].append(value)
     return {
-        name: Measurement(sorted((travel, fmean(each)) for travel, each in by_travel.items()), content["number"])
+        name: Measurement(
+            sorted((travel, fmean(each)) for travel, each in by_travel.items()), content["number"]
+        )
         for name, by_travel in values.items()
     }

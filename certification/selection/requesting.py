@@ -57,7 +57,9 @@ def send_request(
         if order_sheet is None:
             raise ValidationError({"valve_type": _("Send a valve type, an order sheet or both.")})
         data = declared_by(order) | dict(declared or {})
-        valve_type = add_valve_type(by, laboratory=laboratory, model=model or order.get("model", ""), declared=data)
+        valve_type = add_valve_type(
+            by, laboratory=laboratory, model=model or order.get("model", ""), declared=data
+        )
     elif model or declared or laboratory not in (None, valve_type.laboratory):
         raise ValidationError({"valve_type": _("This type already has its laboratory, model and data.")})
     elif order_sheet and valve_type.kind != "control":
@@ -146,7 +148,9 @@ def _checked(serials: Sequence[str]) -> list[str]:
         if folded.count(serial.lower()) > 1:
             raise ValidationError({"serials": _("“%s” is listed twice.") % serial})
         if len(serial) > _LONGEST_SERIAL:
-            raise ValidationError({"serials": _("A serial number has at most %d characters.") % _LONGEST_SERIAL})
+            raise ValidationError(
+                {"serials": _("A serial number has at most %d characters.") % _LONGEST_SERIAL}
+            )
     return tidied
 
 
@@ -158,4 +162,6 @@ def _specimen(
     try:
         return receive_specimen(by, valve_type=valve_type, serial=serial, declared=declared, **receipt)
     except InputError as error:
-        raise ValidationError([str(replace(each, file=serial).described) for each in error.problems]) from None
+        raise ValidationError(
+            [str(replace(each, file=serial).described) for each in error.problems]
+        ) from None

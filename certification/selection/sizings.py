@@ -37,7 +37,9 @@ def save_sizing(
 ) -> Sizing:
     require(by, *SIZERS)
     if odd := [name for name, unit in (units or {}).items() if unit not in units_of(name)]:
-        raise ValidationError({f"units.{name}": _("This figure cannot be shown in this unit.") for name in odd})
+        raise ValidationError(
+            {f"units.{name}": _("This figure cannot be shown in this unit.") for name in odd}
+        )
     sizing = Sizing(organisation=by.organisation, title=title.strip(), duty=filled(duty), by=by)
     sizing.units, sizing.result = dict(units or {}), size(sizing.duty)
     trail.log(sizing.save_checked(), "saved", by, laboratory=by.organisation)

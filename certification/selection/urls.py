@@ -1,9 +1,10 @@
 from django.urls import path
 
-from certification.selection.views import order_sheets, requests, sizings
+from certification.selection.views import order_sheets, relief, requests, sizings
 
 urlpatterns = [
     path("sizing/", sizings.sizing, name="sizing"),
+    path("sizing/relief/", relief.relief, name="relief-sizing"),
     path("sizing/saved/", sizings.saved_sizings, name="saved-sizings"),
     path("sizing/saved/<int:pk>/", sizings.saved_sizing, name="saved-sizing"),
     path("sizing/saved/<int:pk>/data-sheet.pdf", sizings.data_sheet, name="sizing-data-sheet"),

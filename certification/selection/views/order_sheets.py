@@ -25,7 +25,9 @@ _AS_ANNEX_B = ("t/h", "MPa abs", "MPa")
 def order_sheets(request: Request) -> HttpResponse:
     searched = ("reference", "given__customer", "given__project")
     context = listing(request, OrderSheet.visible_to(request.user), searched)
-    return render(request, "selection/order_sheets.html", {**context, "may_add": request.user.has_role(*SIZERS)})
+    return render(
+        request, "selection/order_sheets.html", {**context, "may_add": request.user.has_role(*SIZERS)}
+    )
 
 
 def order_sheet(request: Request, pk: int) -> HttpResponse:
@@ -66,7 +68,10 @@ def laid_out(given: Mapping[str, str]) -> dict[str, Any]:
 def _page(request: Request, service: str, initial: dict[str, Any], act: Any, **page: Any) -> HttpResponse:
     asked = partial(inputs, "given", SHEET_FIELDS, service=service, first_units=_AS_ANNEX_B)
     form = Form(request, initial)
-    form.add(model_fields(OrderSheet, ["reference"]) | asked(("customer", "project", "model", "size", "quantity", "use")))
+    form.add(
+        model_fields(OrderSheet, ["reference"])
+        | asked(("customer", "project", "model", "size", "quantity", "use"))
+    )
     note = _("Choose it by name, or give its properties.")
     form.add(asked(OF_THE_FLUID), _("Fluid"), note)
     for case, label in CASES.items():

@@ -52,7 +52,9 @@ def one_request(request: Request, pk: int) -> HttpResponse:
         "asked": asked,
         "declared": statements(asked.valve_type.declared_fields, asked.valve_type.declared),
         "order": laid_out(asked.order) if asked.order else None,
-        "valves": Specimen.visible_to(request.user).filter(campaigns=asked.campaign) if asked.campaign else [],
+        "valves": Specimen.visible_to(request.user).filter(campaigns=asked.campaign)
+        if asked.campaign
+        else [],
         "may_decline": request.user.has_role(*requesting.DECLINERS),
     }
     return render(request, "selection/request.html", context)
@@ -100,7 +102,9 @@ def accept(request: Request, pk: int) -> HttpResponse:
     programme, kind = asked.programme, asked.valve_type.valve_kind
     is_type_test = asked.kind == Campaign.Kind.TYPE
     valve = kind.read_valve(asked.valve_type.declared)
-    options = programme.suggest_options(Brief(is_type_test=is_type_test, valve=valve, options=programme.options()))
+    options = programme.suggest_options(
+        Brief(is_type_test=is_type_test, valve=valve, options=programme.options())
+    )
     simple = {name: field for name, field in programme.option_fields.items() if not isinstance(field, Rows)}
     initial = {"serials": asked.serials, "received_on": asked.laboratory.today(), "options": dict(options)}
     form = Form(request, initial)
@@ -109,13 +113,19 @@ def accept(request: Request, pk: int) -> HttpResponse:
         form.add(declared_fields(f"valve{n}", kind.sample_fields), serial)
     bodies = asked.laboratory.partners.filter(kind=Kind.BODY)
     body = forms.ModelChoiceField(bodies, label=_("Certification body"), required=is_type_test)
-    form.add({"body": body} | declared_fields("options", simple), _("Plan"), _("You can adjust it afterwards."))
+    form.add(
+        {"body": body} | declared_fields("options", simple), _("Plan"), _("You can adjust it afterwards.")
+    )
 
     def act(**given: Any) -> TestRequest:
         valves = [given.pop(f"valve{n}", {}) for n in range(len(asked.serials))]
         return requesting.accept_request(asked, request.user, valves=valves, **given)
 
-    words = {"kind": asked.get_kind_display(), "type": asked.valve_type, "edition": programme.standard.edition}
+    words = {
+        "kind": asked.get_kind_display(),
+        "type": asked.valve_type,
+        "edition": programme.standard.edition,
+    }
     return form_page(
         request,
         form,

@@ -33,7 +33,9 @@ _FIELDS = accepted_parameters(DECLARATION)
 def sizing(request: Request) -> HttpResponse:
     """While the user types, only the answer and the messages are sent back, so the inputs stay untouched."""
     like = chosen(request, Sizing, "like")
-    service, tabs = chosen_service(request, SERVICE, like.result["inputs"]["parameters"]["service"] if like else "heat")
+    service, tabs = chosen_service(
+        request, SERVICE, like.result["inputs"]["parameters"]["service"] if like else "heat"
+    )
     form = _form(request, service, like)
     answer = _answer(like.result, like.units) if like and not form.is_bound else {}
     if form.is_valid():
@@ -59,7 +61,11 @@ def saved_sizings(request: Request) -> HttpResponse:
 
 def saved_sizing(request: Request, pk: int) -> HttpResponse:
     saved = find(request, Sizing, pk)
-    context = {"sizing": saved, "given": statements(_FIELDS, saved.duty), **_answer(saved.result, saved.units)}
+    context = {
+        "sizing": saved,
+        "given": statements(_FIELDS, saved.duty),
+        **_answer(saved.result, saved.units),
+    }
     return render(request, "selection/saved_sizing.html", context)
 
 

@@ -6,6 +6,7 @@ from django.test import override_settings
 
 from certification.campaigns.recording import attach_file, justify_deviation, void_run
 from certification.certificates.issuing import request_preview, withdraw_document
+from certification.selection.sizings import save_sizing
 from instruments.actions import add_event, void_calibration, void_event
 from instruments.calendar_feed import open_feed
 from instruments.reminders import remind
@@ -14,11 +15,13 @@ from lims.core.access import NOBODY, Access
 from lims.core.records import Record
 from lims.specimens.models import Specimen
 from tests.api.bench import Bench
+from tests.certification.selection.samples import HEAT, request_from, sheet_of
 
 MODELS = [model for model in apps.get_models() if not model.__module__.startswith("django.")]
 OWN_FIRM = {"Organisation", "User"}
 VALVES = {"ValveType", "Manual", "Specimen", "SuppliedReport"}
 DOCUMENTS = {"Document", "Withdrawal"}
+SELECTION = {"Sizing", "OrderSheet", "TestRequest"}
 INTERNAL = {"Entry", "Job", "CalibrationVoiding", "EventVoiding"}
 REACHABLE = {model.__name__ for model in MODELS if getattr(model, "access", None) != NOBODY}
 
@@ -43,6 +46,10 @@ def fill_every_table(lab):
     check = add_event(lab.instruments["time"], lab.manager, kind="check", passed=False, note="Slow")
     void_event(check, lab.manager, "Another watch")
     open_feed(lab.manager)
+    request_from(lab)
+    for person in (lab.manager, lab.maker):
+        save_sizing(person, title="TV-1", duty=HEAT)
+        sheet_of(person)
     change_person(lab.manager, lab.manager, email="manager@example.com")
     lab.instrument("DUE", "time", valid_until=lab.today)
     with override_settings(EMAIL_URL="memorymail://"):
@@ -62,8 +69,8 @@ def test_each_kind_of_organisation_sees_its_share_of_every_table(lab, rival, qui
     assert [model for model in MODELS if not model.objects.exists()] == []
 
     assert seen_by(lab.reviewer) == REACHABLE
-    assert seen_by(lab.certifier) == REACHABLE - INTERNAL
-    assert seen_by(lab.maker) == OWN_FIRM | VALVES | DOCUMENTS
+    assert seen_by(lab.certifier) == REACHABLE - INTERNAL - SELECTION
+    assert seen_by(lab.maker) == OWN_FIRM | VALVES | DOCUMENTS | SELECTION
     assert seen_by(lab.other_certifier) == seen_by(lab.other_maker) == OWN_FIRM
 
     for model in MODELS:
