@@ -141,7 +141,7 @@ def travel_checks(travels: Sequence[float | None], planned: Sequence[float]) -> 
 def _merged(checks: Sequence[tuple[float | None, Check]], several: bool) -> list[Check]:
     """Every breach, and of a condition that is met only the travel with least to spare."""
     met: dict[tuple[str, Text], list[Check]] = {}
-    breaches = []
+    breaches: list[Check] = []
     for travel, check in checks:
         placed = replace(check, subject=_placed(check.subject, travel if several else None))
         (met.setdefault((check.clause, check.subject), []) if check.met else breaches).append(placed)

@@ -8,6 +8,7 @@ from lims.standards import control_valve as valve
 from lims.standards.iec60534_2_3 import STANDARD
 from lims.standards.iec60534_2_3.by_travel import TRAVEL_OUTPUT, travel_plot
 from lims.standards.iec60534_2_3.coefficient import COEFFICIENTS, KV_AXIS, coefficients
+from lims.standards.limits import trimmed
 from lims.standards.method import Output, Reported, Result
 from lims.standards.plots import Plot, Series
 from lims.standards.programme import Brief, Combination, Finding
@@ -113,7 +114,8 @@ def _figures(finding: Finding) -> Iterator[_Figure]:
 
 
 def _point(travel: float, row: Mapping[str, _Figure]) -> dict[str, Any]:
-    point: dict[str, Any] = {"travel": travel, "kv": None, "cv": None, **dict.fromkeys(_SYMBOLS)}
+    point: dict[str, Any] = dict.fromkeys(("travel", "kv", "cv", *_SYMBOLS))
+    point["travel"] = Reported(travel, trimmed(travel, 3))
     point |= {name: Reported.lower_bound(f.value) if f.is_bound else f.value for name, f in row.items()}
     point |= coefficients(row["kv"].value) if "kv" in row else {}
     point |= {f"{name}_lower_bound": name in row and row[name].is_bound for name in _MAY_BE_BOUNDS}

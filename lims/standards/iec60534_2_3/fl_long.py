@@ -122,7 +122,7 @@ def _fit(readings: Sequence[Reading], bare_kv: float | None) -> Result:
         checks.append(counted("E.3", _LEVEL, len(choked), 1))
     else:
         regimes |= {i: knee.KNEE for i, regime in regimes.items() if regime == knee.CHOKED}
-    points = [
+    points: list[dict[str, Any]] = [
         {"dp": r.dp, "q": r.q, "regime": _REGIME.options[regimes[i]].label} for i, r in enumerate(readings)
     ]
     result = Result(checks=checks, points=points, interpretations=[_THE_KNEE])
