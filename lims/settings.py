@@ -2,8 +2,9 @@
 
 import django_stubs_ext
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
-from lims import data_dir, resources
+from lims import data_dir, origins, resources
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -14,6 +15,16 @@ DEBUG = env.bool("VALVELIMS_DEBUG", default=False)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("VALVELIMS_ALLOWED_HOSTS", default=[])]
 REDIS_URL = env.str("REDIS_URL", default="")
 WORKER_CHORES = ["instruments.reminders.remind"]  # each worker calls these now and then
+
+LISTENING_URL = env.str("VALVELIMS_LISTENING_URL", default="http://127.0.0.1:8000")  # `serve` sets it
+PUBLIC_URL = env.str("VALVELIMS_PUBLIC_URL", default="")
+if PUBLIC_URL:
+    if not (PUBLIC_URL := origins.origin_of(PUBLIC_URL)):
+        raise ImproperlyConfigured(
+            "VALVELIMS_PUBLIC_URL must be like https://lims.example.com, with no path."
+        )
+    ALLOWED_HOSTS.append(origins.host_of(PUBLIC_URL))
+TIMESTAMP_URL = env.str("VALVELIMS_TIMESTAMP_URL", default="")  # of an RFC 3161 server
 
 EMAIL_URL = env.str("EMAIL_URL", default="")
 vars().update(env.email_url_config(EMAIL_URL or "dummymail://"))
@@ -36,6 +47,7 @@ INSTALLED_APPS = [
     "lims.audit",
     "lims.accounts",
     "lims.jobs",
+    "lims.notices",
     "lims.web",
     "lims.api",
     "lims.specimens",

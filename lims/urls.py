@@ -7,6 +7,7 @@ urlpatterns = [
     path("api/", include("lims.api.urls")),
     path("", include("lims.web.urls")),
     path("", include("lims.accounts.urls")),
+    path("", include("lims.notices.urls")),
     path("", include("lims.specimens.urls")),
     path("", include("instruments.urls")),
     path("", include("instruments.rigs.urls")),

@@ -1,6 +1,6 @@
 import datetime
 import zoneinfo
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
@@ -92,6 +92,7 @@ class Organisation(Record):
     partners = models.ManyToManyField("self", symmetrical=False, related_name="laboratories", blank=True)
     plate_width = models.PositiveSmallIntegerField(_("nameplate width (mm)"), default=100, validators=_PLATE)
     plate_height = models.PositiveSmallIntegerField(_("nameplate height (mm)"), default=60, validators=_PLATE)
+    public_address = models.CharField(max_length=100, blank=True)  # see `public_address.py`
     fictional = models.BooleanField(default=False)
 
     class Meta:
@@ -146,7 +147,7 @@ class User(Record, AbstractBaseUser):
     recovery_hashes = models.JSONField(default=list, blank=True)
     openid_identity = models.CharField(max_length=64, blank=True)  # the hash of the issuer and the subject
 
-    objects: ClassVar[BaseUserManager["User"]] = BaseUserManager()
+    objects: ClassVar[BaseUserManager[Self]] = BaseUserManager()
     USERNAME_FIELD = "username"
 
     class Meta:
@@ -180,7 +181,7 @@ class User(Record, AbstractBaseUser):
 
     @property
     def role_labels(self) -> list[str]:
-        return [Role(role).label for role in self.roles]
+        return [str(Role(role).label) for role in self.roles]
 
     @property
     def in_laboratory(self) -> bool:

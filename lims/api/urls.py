@@ -10,6 +10,7 @@ _APPS = (
     "lims.accounts.api",
     "lims.api.declarations",
     "lims.jobs.api",
+    "lims.notices.api",
     "lims.specimens.api",
     "instruments.api",
     "instruments.rigs.api",

@@ -63,7 +63,7 @@ class Record(models.Model):
             raise ValidationError(errors)
 
 
-class _AppendOnly(models.QuerySet[_Model]):
+class AppendOnly(models.QuerySet[_Model]):
     def update(self, **changes: Any) -> int:
         _refuse_edit(self.model, changes)
         return super().update(**changes)
@@ -80,7 +80,7 @@ class Evidence(Record):
     set_once: ClassVar[tuple[str, ...]] = ()  # from null, or from an empty text
 
     created_at = models.DateTimeField(auto_now_add=True)
-    objects: ClassVar[models.Manager[Self]] = _AppendOnly.as_manager()
+    objects: ClassVar[models.Manager[Self]] = AppendOnly.as_manager()
 
     class Meta:
         abstract = True

@@ -1,6 +1,7 @@
 """From an empty folder to a laboratory that answers."""
 
 import logging
+import os
 import socket
 import threading
 import webbrowser
@@ -27,6 +28,7 @@ def serve(*, host: str, port: int, demo: bool, browser: bool) -> None:
         # Tried now to fail early, and opened for good only when there is something to answer with.
         with address.listen(host, port) as trial:
             names = address.allow(host, trial)
+            os.environ["VALVELIMS_LISTENING_URL"] = address.url(trial)
         system.provide(system.NEEDS["pango"])
         print(f"Data folder: {path}")
         folder.load_django()
@@ -59,7 +61,7 @@ def _answer(listener: socket.socket, names: list[str], *, browser: bool) -> None
         ident="valvelims",
         clear_untrusted_proxy_headers=False,  # the settings decide whether to believe them
     )
-    url = address.url(listener)
+    url = settings.LISTENING_URL = address.url(listener)  # with port 0, it is not the trial's
     if settings.HTTPS:
         print("Pages answer only through the HTTPS proxy. Let nothing else reach this port.")
     elif not address.is_local(listener):

@@ -28,6 +28,8 @@ _BADGES = {
     "waived": (_("Waived"), "–", "warn"),
     "printing": (_("Printing"), "…", "info"),
     "valid": (_("Valid"), "✓", "good"),
+    "suspended": (_("Suspended"), "!", "warn"),
+    "replaced": (_("Replaced"), "→", "warn"),
     "withdrawn": (_("Withdrawn"), "✕", "bad"),
     "planning": (_("Planning"), "○", "plain"),
     "plan-submitted": (_("Plan with the body"), "→", "info"),

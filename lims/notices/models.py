@@ -1,0 +1,29 @@
+from django.db import models
+from django.urls import reverse
+
+from lims.accounts.models import User
+from lims.core.access import NOBODY
+from lims.core.records import Record
+from lims.jobs.models import Job
+
+
+class Notice(Record):
+    access = NOBODY  # its reader reaches it through `user.notices`
+
+    user = models.ForeignKey(User, models.PROTECT, related_name="notices")
+    text = models.TextField()
+    link = models.CharField(max_length=200)  # a path on this site
+    created_at = models.DateTimeField(auto_now_add=True)
+    read_at = models.DateTimeField(null=True, blank=True)
+    job = models.OneToOneField(Job, models.PROTECT, null=True, related_name="+")  # which mails it
+    mailed_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-id"]
+        indexes = [models.Index(fields=["user", "read_at"])]
+
+    def __str__(self) -> str:
+        return self.text
+
+    def get_absolute_url(self) -> str:
+        return reverse("notice", args=[self.pk])
