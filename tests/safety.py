@@ -5,13 +5,14 @@ from django.core.files.base import ContentFile
 from certification.approvals import actions as approvals
 from certification.campaigns import planning, recording
 from certification.campaigns.planned_tests import planned_tests
+from certification.certificates.issuing import issue_all
 from instruments.actions import add_calibration, add_instrument
 from instruments.rigs.actions import add_rig
 from lims.jobs.runner import run_pending
 from lims.readings.row_fields import rows_text
 from lims.specimens.valve_types import add_valve_type
 from lims.standards.safety_valve import SIZES
-from tests.cast import YEAR, fresh
+from tests.cast import YEAR, fresh, signed_off
 from tests.lims.standards.iso4126.simulated import DECLARED, EXAMPLES, readings_for
 
 _TWO_SIZES = [
@@ -91,6 +92,12 @@ class SafetyBench:
         run = recording.record_run(campaign, self.lab.technician, specimen, test.key, entered)
         run_pending()
         return fresh(run)
+
+    def issued(self, campaign=None):
+        """Every document that can be issued is, and is printed; they come by kind."""
+        documents, _held = issue_all(signed_off(self.lab, self.tested(campaign)), self.lab.manager)
+        run_pending()
+        return {each.kind: fresh(each) for each in documents}
 
     def tested(self, campaign=None, leave=()):
         campaign = campaign or self.under_test()

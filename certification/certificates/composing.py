@@ -6,23 +6,29 @@ from typing import Any, cast
 
 from certification.approvals.models import Step
 from certification.approvals.standing import standing_approvals
-from certification.campaigns.models import Campaign, InstrumentUse, Run
+from certification.campaigns.chart import charted
+from certification.campaigns.models import Campaign, Run
 from certification.campaigns.planned_tests import agreeable_fields
+from certification.campaigns.progress import Cell
 from certification.certificates import content
+from certification.certificates.composing_equipment import instruments_planned, instruments_used, rig_of
 from certification.certificates.composing_tests import tested
 from certification.certificates.entitlement import Slot
-from certification.certificates.models import DocumentKind
+from certification.certificates.models import Document, DocumentKind
 from lims.accounts.models import Organisation, User
 from lims.core.files import printable_name
 from lims.core.statements import statements
+from lims.readings.metrology.decision import rule_record
 from lims.specimens.models import SuppliedReport
+from lims.standards.iso4126.certified_range import capacity_table
+from lims.standards.record import plain
 
 
 def compose(slot: Slot, *, number: str = "", issuer: User | None = None) -> content.Content:
     """Without a number it is a draft."""
     campaign = slot.campaign
     laboratory, subject, programme = campaign.laboratory, campaign.subject, campaign.programme
-    runs = [run for valve in slot.valves for run in valve.decisive_runs]
+    runs = slot.outcome.runs
     stated: dict[str, Any] = {
         "format": content.FORMAT,
         "kind": slot.kind.value,
@@ -40,16 +46,35 @@ def compose(slot: Slot, *, number: str = "", issuer: User | None = None) -> cont
         "options": statements(programme.option_fields, campaign.options),
         "agreed": statements(agreeable_fields(campaign.standard), campaign.agreed),
         "agreement": campaign.agreement,
-        "decision_rule": "simple",
+        "decision_rule": plain(rule_record(campaign.decision_rule)),
         **{name: subject[name] for name in ("model", "product", "product_zh")},
         "declared": statements(campaign.valve_type.declared_fields, campaign.declared),
         "tested": [tested(campaign, valve) for valve in slot.valves],
-        "instruments": _instruments(runs),
+        "verdict": "pass" if slot.outcome.has_passed else slot.outcome.verdict,
+        "matrix": _matrix(slot),
+        "combined": slot.outcome.combined,
+        "rig": rig_of(campaign),
+        "instruments": instruments_used(runs),
+        "planned_instruments": instruments_planned(campaign),
         "interpretations": campaign.interpretations,
         "signatures": _signatures(campaign, runs, issuer),
-        "related": [{"kind": document.kind, "number": document.number} for document in slot.rests_on],
+        "related": [_related(document, slot) for document in slot.rests_on],
     }
-    return cast(content.Content, stated | _particulars(slot))
+    return cast(content.Content, stated | _particulars(slot) | _certified(slot))
+
+
+def _related(document: Document, slot: Slot) -> dict[str, str]:
+    is_of_range = slot.needs_certified_range and document.kind == DocumentKind.TYPE_CERTIFICATE
+    return {"kind": "capacity-certificate" if is_of_range else document.kind, "number": document.number}
+
+
+def _certified(slot: Slot) -> dict[str, Any]:
+    if slot.certifies_range:
+        scope = slot.outcome.scope
+        return {"scope": scope.as_record(), "capacities": capacity_table(scope).as_record()}
+    if slot.needs_certified_range:
+        return {"marking": plain([{"label": label, "value": value} for label, value in slot.outcome.marks])}
+    return {}
 
 
 def _particulars(slot: Slot) -> dict[str, Any]:
@@ -74,18 +99,19 @@ def _party(organisation: Organisation) -> dict[str, str]:
     return {name: getattr(organisation, name) for name in content.Party.__annotations__}
 
 
-def _instruments(runs: Sequence[Run]) -> list[dict[str, str]]:
-    uses = InstrumentUse.objects.filter(run__in=runs).select_related("calibration")
-    by_calibration = {
-        use.calibration_id: {
-            **use.described,
-            "certificate": use.calibration.certificate,
-            "provider": use.calibration.provider,
-            "valid_until": use.calibration.valid_until.isoformat(),
-        }
-        for use in uses
-    }
-    return sorted(by_calibration.values(), key=lambda used: (used["tag"], used["valid_until"]))
+def _matrix(slot: Slot) -> dict[str, Any] | None:
+    if (chart := charted(slot.campaign, slot.valves)) is None:
+        return None
+    rows = [
+        [label, [cells and [_in_matrix(cell) for cell in cells] for cells in places]]
+        for label, places in chart["rows"]
+    ]
+    return chart | {"rows": rows}
+
+
+def _in_matrix(cell: Cell) -> dict[str, str]:
+    state = "reducing" if cell.state == "error" else cell.state
+    return {"state": state, "run": cell.run.short_number if cell.run else ""}
 
 
 def _signatures(campaign: Campaign, runs: Sequence[Run], issuer: User | None) -> list[content.Signature]:

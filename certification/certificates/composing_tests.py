@@ -7,11 +7,15 @@ from certification.campaigns.progress import Cell, ValveProgress, failures_elsew
 from certification.campaigns.statements import observed_table, parameter_statements
 from certification.certificates import content
 from lims.core.files import printable_name
+from lims.core.statements import statements
 
 
 def tested(campaign: Campaign, valve: ValveProgress) -> content.Tested:
+    described = campaign.subject["valves"][valve.specimen.number]
+    own = statements(campaign.valve_type.valve_kind.sample_fields, described["declared"])
     return {
-        "valve": campaign.subject["valves"][valve.specimen.number],
+        "valve": described,
+        "declared": cast(Any, own),
         "verdict": valve.verdict,
         "items": [_item(cell) for cell in valve.cells],
         "runs": [_run(run, valve.standing(run)) for run in valve.runs],
@@ -33,6 +37,8 @@ def _item(cell: Cell) -> content.Item:
         "state": "reducing" if cell.state == "error" else cell.state,
         "exemption": item.exemption if cell.state == "exempt" else None,
         "waiver": item.waiver,
+        "waived_by": item.waived_by if item.waiver else "",
+        "called_for": item.called_for,
         "procedure": _procedure(item.procedure) if item.is_tested else None,
         "run": cell.run.number if cell.run else "",
         "failed_before": [run.number for run in cell.failed_before],

@@ -21,6 +21,12 @@ class Stated(TypedDict):
     name: str
     label: Words
     value: Words
+    table: NotRequired[dict[str, Any]]  # of a figure with rows, shaped like a run's `observed`
+
+
+class Mark(TypedDict):
+    label: Words
+    value: Words
 
 
 class Valve(TypedDict):
@@ -48,6 +54,14 @@ class InstrumentUsed(TypedDict):
     certificate: str
     provider: str
     valid_until: Day
+
+
+class Rig(TypedDict):
+    name: str
+    description: str
+    section: list[Stated]
+    result: dict[str, Any] | None  # the section, checked against the campaign's standard
+    reason: str  # for its deviations
 
 
 class Procedure(TypedDict):
@@ -94,6 +108,8 @@ class Item(TypedDict):
     state: str  # pass, fail, measured, exempt or waived; in a draft also open, invalid or reducing
     exemption: Words | None
     waiver: str
+    waived_by: str  # laboratory or body; empty without a waiver
+    called_for: str  # the body's reason, if this is a further test
     procedure: Procedure | None
     run: str  # the number of the run that decides it, or empty
     failed_before: list[str]  # numbers of other runs in which it failed
@@ -110,7 +126,8 @@ class EarlierFailure(TypedDict):
 
 class Tested(TypedDict):
     valve: Valve
-    verdict: str  # pass or fail; in a draft also open
+    declared: list[Stated]  # what sets it apart within a range
+    verdict: str  # pass, fail or measured; in a draft also open
     items: list[Item]
     runs: list[Run]  # every run, oldest first
     earlier_failures: list[EarlierFailure]
@@ -153,16 +170,24 @@ class Content(TypedDict):
     options: list[Stated]  # what was tested, and why a type test was due
     agreed: list[Stated]  # limits that replace the standard's
     agreement: str  # where they were agreed
-    decision_rule: str  # simple
+    decision_rule: dict[str, Any]  # {"name": str, "label": Words, "statement": Words}
     model: str
     product: str
     product_zh: str
-    declared: list[Stated]  # under the names of `ControlValve`
-    tested: list[Tested]  # one valve; every valve of the campaign on a type certificate
+    declared: list[Stated]  # under the names of `ControlValve` or `SafetyValve`
+    tested: list[Tested]  # one valve, or every valve if the document is about the whole campaign
+    verdict: str  # of them all, with the combined results
+    matrix: dict[str, Any] | None  # a programme's `Chart`, each place a list of {"state", "run"} or None
+    combined: list[dict[str, Any]]  # records, like a run's result; a data sheet is among them
+    rig: Rig | None
     instruments: list[InstrumentUsed]
+    planned_instruments: list[str]  # the tags that the plan names
     interpretations: list[dict[str, Any]]  # those of the plan; each result carries its own
     signatures: list[Signature]
     related: list[dict[str, str]]  # {"kind", "number"}: the issued documents that this one rests on or lists
+    scope: NotRequired[dict[str, Any]]  # capacity certificate: `Scope.as_record`
+    capacities: NotRequired[dict[str, Any]]  # capacity certificate: `CapacityTable.as_record`
+    marking: NotRequired[list[Mark]]  # a safety valve's certificate of conformity and nameplate
     supplied: NotRequired[list[SuppliedReport]]  # quality
     packed: NotRequired[list[PackedItem]]  # packing-list: what goes with the valve and its documents
     manual: NotRequired[str]  # packing-list: the instruction manual's file name

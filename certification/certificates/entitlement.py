@@ -1,25 +1,23 @@
 """Which documents a campaign can yield, and what each still lacks."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
 from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
 from certification.campaigns.models import Campaign, Run
 from certification.campaigns.open_failures import open_failures
 from certification.campaigns.progress import ValveProgress, progress_of
 from certification.certificates.models import Document, DocumentKind
+from certification.certificates.outcome import Outcome
+from certification.certificates.yields import RESTS_ON, yield_of
+from lims.core.refusals import Refused
 from lims.specimens.models import Specimen, SuppliedReport
+from lims.standards.text import Text
 
-_RESTS_ON = {
-    DocumentKind.TEST_REPORT: (),
-    DocumentKind.TYPE_CERTIFICATE: (DocumentKind.TEST_REPORT,),
-    DocumentKind.CONFORMITY: (DocumentKind.TEST_REPORT,),
-    DocumentKind.QUALITY: (DocumentKind.TEST_REPORT,),
-    DocumentKind.NAMEPLATE: (DocumentKind.CONFORMITY,),
-    DocumentKind.PACKING_LIST: (DocumentKind.CONFORMITY, DocumentKind.QUALITY),
-}
 _ON_THE_PLATE = ("size", "pn", "body_material", "rated_kv")
 
 
@@ -27,15 +25,34 @@ _ON_THE_PLATE = ("size", "pn", "body_material", "rated_kv")
 class Slot:
     """The place of one document in a campaign."""
 
-    campaign: Campaign
     kind: DocumentKind
-    valves: Sequence[ValveProgress]
+    outcome: Outcome
     open_failures: Sequence[Run]  # in the valves' other campaigns
     in_force: list[Document]  # of the whole campaign, shared by its slots
 
     @property
+    def campaign(self) -> Campaign:
+        return self.outcome.campaign
+
+    @property
+    def valves(self) -> Sequence[ValveProgress]:
+        return self.outcome.valves
+
+    @property
     def specimen(self) -> Specimen | None:
-        return None if self.kind == DocumentKind.TYPE_CERTIFICATE else self.valves[0].specimen
+        return self._subjects(self.kind)[0]
+
+    @property
+    def label(self) -> StrOrPromise:
+        return _("Capacity certificate") if self.certifies_range else self.kind.label
+
+    @property
+    def certifies_range(self) -> bool:
+        return self.kind == DocumentKind.TYPE_CERTIFICATE and yield_of(self.campaign).certifies_range
+
+    @property
+    def needs_certified_range(self) -> bool:
+        return self.kind != DocumentKind.TEST_REPORT and yield_of(self.campaign).needs_certified_range
 
     @property
     def document(self) -> Document | None:
@@ -43,7 +60,11 @@ class Slot:
 
     @property
     def rests_on(self) -> list[Document]:
-        return [document for _kind, document in self._grounds() if document]
+        documents = [document for _kind, document in self._grounds() if document]
+        if self.needs_certified_range:
+            with suppress(Refused):  # it is among the objections
+                documents.append(self.outcome.covering_certificate)
+        return documents
 
     @property
     def missing_grounds(self) -> list[str]:
@@ -53,15 +74,17 @@ class Slot:
     @property
     def is_due(self) -> bool:
         """Any outcome is reported, but all else needs a pass."""
-        return self.kind == DocumentKind.TEST_REPORT or all(valve.verdict == "pass" for valve in self.valves)
+        return self.kind == DocumentKind.TEST_REPORT or self.outcome.has_passed
 
     @cached_property
     def objections(self) -> list[str]:
         """Why the document would not be true or whole. They hold for a draft too."""
         if self.kind == DocumentKind.TEST_REPORT:
             return []
-        if found := self._not_passed():
+        if found := self._not_passed() + self._against_the_valves():
             return found
+        if self.certifies_range or self.needs_certified_range:
+            return self._outside_a_range()
         if self.kind == DocumentKind.QUALITY:
             return _missing_parts(self.valves[0])
         if self.kind == DocumentKind.NAMEPLATE:
@@ -71,16 +94,31 @@ class Slot:
         return []
 
     def _not_passed(self) -> list[str]:
+        if self.outcome.has_passed:
+            return []
+        messages = {
+            "fail": _("%(serial)s failed, so it gets a test report and nothing else."),
+            "open": _("%(serial)s has not passed its tests yet."),
+        }
+        found = [
+            messages[valve.verdict] % {"serial": valve.specimen.serial}
+            for valve in self.valves
+            if valve.verdict in messages
+        ]
+        found += [
+            f"{Text(**record['title'])}: {Text(**check['message'])}"
+            for record in self.outcome.combined
+            for check in record["checks"]
+            if check["status"] in ("fail", "invalid")
+        ]
+        return found or [_("No requirement was tested, so there is nothing to certify.")]
+
+    def _against_the_valves(self) -> list[str]:
         found = []
         for valve in self.valves:
-            words = {"serial": valve.specimen.serial}
-            if valve.verdict == "fail":
-                found.append(_("%(serial)s failed, so it gets a test report and nothing else.") % words)
-            elif valve.verdict != "pass":
-                found.append(_("%(serial)s has not passed its tests yet.") % words)
             found += [
                 _("%(serial)s failed run %(run)s, and needs a later run that passes that test.")
-                % {**words, "run": run}
+                % {"serial": valve.specimen.serial, "run": run}
                 for run in self.open_failures
                 if run.specimen_id == valve.specimen.pk
             ]
@@ -90,10 +128,21 @@ class Slot:
             ]
         return found
 
+    def _outside_a_range(self) -> list[str]:
+        try:
+            _stated = self.outcome.scope if self.certifies_range else self.outcome.marks
+        except Refused as refusal:
+            return list(refusal.reasons)
+        return []
+
+    def _subjects(self, kind: DocumentKind) -> list[Specimen | None]:
+        if kind in yield_of(self.campaign).whole_campaign:
+            return [None]
+        return [valve.specimen for valve in self.valves]
+
     def _grounds(self) -> list[tuple[DocumentKind, Document | None]]:
-        return [
-            (kind, self._in_force(kind, v.specimen)) for kind in _RESTS_ON[self.kind] for v in self.valves
-        ]
+        kinds = RESTS_ON[self.kind]
+        return [(kind, self._in_force(kind, each)) for kind in kinds for each in self._subjects(kind)]
 
     def _in_force(self, kind: str, specimen: Specimen | None) -> Document | None:
         wanted = (kind, specimen and specimen.pk)
@@ -102,18 +151,14 @@ class Slot:
 
 def slots_of(campaign: Campaign) -> list[Slot]:
     """In the order of issue."""
-    valves = progress_of(campaign)
+    valves, yielded = progress_of(campaign), yield_of(campaign)
     in_force = list(
         campaign.documents.filter(withdrawal=None).select_related(*Document.DETAILS).defer("content")
     )
+    alone, together = tuple(Outcome(campaign, [valve]) for valve in valves), (Outcome(campaign, valves),)
+    outcomes = dict.fromkeys(yielded.each_valve, alone) | dict.fromkeys(yielded.whole_campaign, together)
     failures = open_failures(campaign)
-    slots = []
-    for kind in DocumentKind:
-        if kind != DocumentKind.TYPE_CERTIFICATE:
-            slots += [Slot(campaign, kind, [valve], failures, in_force) for valve in valves]
-        elif campaign.is_type_test:
-            slots.append(Slot(campaign, kind, valves, failures, in_force))
-    return slots
+    return [Slot(kind, each, failures, in_force) for kind in DocumentKind for each in outcomes.get(kind, [])]
 
 
 def _missing_parts(valve: ValveProgress) -> list[str]:

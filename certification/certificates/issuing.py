@@ -13,6 +13,7 @@ from certification.certificates.composing import compose
 from certification.certificates.entitlement import Slot, slots_of
 from certification.certificates.models import Document, DocumentKind, Preview, Withdrawal
 from certification.certificates.printing.fit import print_problems
+from certification.certificates.ranges import hold_certificates
 from certification.certificates.rendering import print_document, print_preview
 from lims.accounts.models import ROLES_OF, Kind, Role, User
 from lims.accounts.permissions import require
@@ -54,7 +55,7 @@ def issue_all(campaign: Campaign, by: User) -> tuple[list[Document], list[str]]:
         try:
             issued.append(_issue(slot, by))
         except Refused as refusal:
-            held.append(f"{slot.kind.label}: {refusal}")
+            held.append(f"{slot.label}: {refusal}")
     if not issued:
         raise Refused(*(held or [_("Every document has been issued.")]))
     moves.finish(campaign, "issue", by)
@@ -80,16 +81,20 @@ def request_preview(campaign: Campaign, by: User, kind: str, specimen: Specimen 
 def withdraw_document(document: Document, by: User, reason: str) -> list[Document]:
     """Those that rest on it go with it. Once none is left, the campaign can be changed again."""
     require(by, Role.MANAGER, on=document)
-    campaign, reason = document.campaign.locked(), written(reason)
+    campaigns, reason = {document.campaign_id: document.campaign.locked()}, written(reason)
     if document.locked().is_withdrawn:
         raise Refused(_("This document is already withdrawn."))
     withdrawn = [document, *dependants_of(document)]
     for each in withdrawn:
+        # A production valve's papers rest on a capacity certificate, which is another campaign's.
+        if each.campaign_id not in campaigns:
+            campaigns[each.campaign_id] = each.campaign.locked()
         Withdrawal(document=each, reason=reason, by=by).save_checked()
-        trail.log(each, "withdrawn", by, reason=reason, parent=campaign)
-    if not campaign.documents.filter(withdrawal=None).exists():
-        moves.check(campaign, "withdraw_all", by)
-        moves.finish(campaign, "withdraw_all", by)
+        trail.log(each, "withdrawn", by, reason=reason, parent=campaigns[each.campaign_id])
+    for campaign in campaigns.values():
+        if not campaign.documents.filter(withdrawal=None).exists():
+            moves.check(campaign, "withdraw_all", by)
+            moves.finish(campaign, "withdraw_all", by)
     return withdrawn
 
 
@@ -118,6 +123,8 @@ def _slot(campaign: Campaign, kind: str, specimen: Specimen | None) -> Slot:
 def _issue(slot: Slot, by: User) -> Document:
     if slot.document:
         raise Refused(_("It has been issued as %(number)s.") % {"number": slot.document})
+    if slot.needs_certified_range:
+        hold_certificates(slot.campaign.valve_type)
     refuse_if(slot.objections or slot.missing_grounds)
     campaign, laboratory = slot.campaign, slot.campaign.laboratory
     content = compose(slot, number=laboratory.next_number(_SERIES[slot.kind]), issuer=by)

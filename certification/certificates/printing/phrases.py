@@ -5,6 +5,7 @@ from lims.standards.text import Text
 KINDS = {
     "test-report": Text("Test report", "试验报告", "Rapport d’essai"),
     "type-certificate": Text("Type test certificate", "型式试验证书", "Certificat d’essai de type"),
+    "capacity-certificate": Text("Capacity certificate", "排量证书", "Certificat de débit"),
     "conformity": Text("Certificate of conformity", "产品合格证", "Certificat de conformité"),
     "quality": Text("Quality certificate", "产品质量证明书", "Certificat de qualité"),
     "packing-list": Text("Packing list", "装箱单", "Liste de colisage"),
@@ -35,15 +36,6 @@ STEPS = {
     "review": Text("Reviewed by", "审核", "Vérifié par"),
     "results": Text("Results approved by", "结果批准", "Résultats approuvés par"),
     "issued": Text("Issued by", "签发", "Émis par"),
-}
-DECISION_RULES = {
-    "simple": Text(
-        "Decision rule: simple acceptance. A value passes if, before rounding, it is within or on its limit. "
-        "Measurement uncertainty has not been evaluated and is not taken into account.",
-        "判定规则：简单接受。未经修约的数值不超出限值即判为合格。测量不确定度未作评定，判定时未予考虑。",
-        "Règle de décision : acceptation simple. Une valeur non arrondie est conforme si elle ne dépasse pas "
-        "sa limite. L’incertitude de mesure n’a pas été évaluée et n’est pas prise en compte.",
-    )
 }
 
 # Every page
