@@ -59,8 +59,6 @@ def _lines(laboratory: Organisation, absolute: Callable[[str], str]) -> Iterator
         yield f"DTSTAMP:{calibration.created_at.astimezone(datetime.UTC):%Y%m%dT%H%M%SZ}"
         yield "DTSTART;VALUE=DATE:" + calibration.valid_until.isoformat().replace("-", "")  # a whole day
         yield f"SUMMARY:{summary}"
-        yield "DESCRIPTION:" + _escaped(f"{calibration.certificate}, {calibration.provider}")
-        yield "LOCATION:" + _escaped(instrument.location)
         yield "URL:" + absolute(instrument.get_absolute_url())
         yield from ("TRANSP:TRANSPARENT", "BEGIN:VALARM", "ACTION:DISPLAY", f"DESCRIPTION:{summary}")
         yield from (f"TRIGGER:-P{NOTICE_DAYS}D", "END:VALARM", "END:VEVENT")

@@ -13,8 +13,7 @@ from instruments.units import conversion
 from lims.readings.metrology.gauge import Gauge
 from lims.standards.fields import Field, Number, Quantity
 
-CALIBRATIONS = "calibrations__voiding"
-HISTORY = (CALIBRATIONS, "events__voiding")  # prefetch these to judge many instruments at once
+HISTORY = ("calibrations__voiding", "events__voiding")  # prefetch these to judge many instruments at once
 
 _READ_WITH: Mapping[Quantity, tuple[Measures, ...]] = {
     Quantity.ABSOLUTE_PRESSURE: (Measures.PRESSURE,),
