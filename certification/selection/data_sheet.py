@@ -26,6 +26,7 @@ _WORDS = {
     "duty": Text("Duty", "工况", "Service"),
     "results": Text("Results", "计算结果", "Résultats"),
     "warnings": Text("Warnings and notes", "警告与说明", "Avertissements et notes"),
+    "limit": Text("limit", "限值", "limite"),
     "working": Text("Working", "计算过程", "Calcul"),
     "readings": Text("How the sources were read", "对所据文本的解读", "Lecture des sources"),
     "no_certificate": Text(
@@ -50,7 +51,7 @@ def data_sheet_pdf(sizing: Sizing) -> bytes:
 def _context(sizing: Sizing) -> dict[str, Any]:
     firm, record = sizing.organisation, sizing.result
     given = statements(accepted_parameters(DECLARATION), sizing.duty)
-    drawn = [(plot["title"], plot_svg(plot, PRINTED).encode()) for plot in record["plots"]]
+    drawn = [plot_svg(plot, PRINTED).encode() for plot in record["plots"]]
     return {
         "say": _WORDS,
         "language": PRINTED[0],
@@ -62,7 +63,7 @@ def _context(sizing: Sizing) -> dict[str, Any]:
         "day": firm.day_of(sizing.created_at).isoformat(),
         "given": [(each["label"], each["value"]) for each in given],
         "comparison": compare(record, sizing.units),
-        "plots": [(title, base64.b64encode(svg).decode()) for title, svg in drawn],
+        "plots": [base64.b64encode(svg).decode() for svg in drawn],
     }
 
 

@@ -8,7 +8,7 @@ from django import forms
 from django.http import Http404
 
 from certification.selection.comparison import units_for
-from lims.standards.fields import Choice, Field
+from lims.standards.fields import Choice, Field, Quantity
 from lims.standards.sizing.duty_inputs import MEDIA, applies
 from lims.web.forms import Fields, declared_fields
 from lims.web.pages import Request
@@ -40,5 +40,8 @@ def inputs(
     for name, field in chosen.items():
         made: forms.Field = fields[f"{group}.{name}"]
         if isinstance(made.widget, Amount):
-            made.widget = Amount(sorted(units_for(field), key=lambda unit: unit not in first_units))
+            units = units_for(field)
+            if getattr(field, "quantity", None) is not Quantity.NOMINAL_PRESSURE:  # PN 16 is never 16 MPa
+                units.sort(key=lambda unit: unit not in first_units)
+            made.widget = Amount(units)
     return fields

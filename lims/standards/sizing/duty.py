@@ -25,7 +25,7 @@ from lims.standards.text import Text
 
 METHODS = {"sauter": sauter.METHOD, "iec": iec60534_2_1.METHOD, "gb": Text.same("GB/T 10869")}
 FIGURES = {
-    "kv": Output(inputs.KV.label, "m3/h"),
+    "kv": Output(Text("Flow coefficient", "流量系数", "Coefficient de débit"), "m3/h"),
     **kvs.OUTPUTS,
     "power": Output(inputs.POWER.label, "kW", 4),
     "q": Output(inputs.Q.label, "m3/h", 4),

@@ -13,11 +13,14 @@ Q = Number(Text("Volume flow", "体积流量", "Débit volumique"), Quantity.LIQ
 QN = Number(Text("Normal flow", "标准体积流量", "Débit normal"), Quantity.GAS_FLOW, "Nm3/h", above=0)
 W = Number(Text("Mass flow", "质量流量", "Débit massique"), Quantity.MASS_FLOW, "kg/h", above=0)
 KV = Number(
-    Text("Flow coefficient", "流量系数", "Coefficient de débit"), Quantity.FLOW_COEFFICIENT, "m3/h", above=0
+    Text("Flow coefficient Kv", "流量系数 Kv", "Coefficient de débit Kv"),
+    Quantity.FLOW_COEFFICIENT,
+    "m3/h",
+    above=0,
 )
 POWER = Number(Text("Heat flow", "热功率", "Puissance thermique"), Quantity.POWER, "kW", above=0)
 DT = Number(
-    Text("Flow less return temperature", "供回水温差", "Écart départ-retour"),
+    Text("Temperature difference", "供回水温差", "Écart départ-retour"),
     Quantity.TEMPERATURE_DIFFERENCE,
     "K",
     above=0,
