@@ -41,7 +41,7 @@ def operations(world):
 
 
 def _sample(path):
-    return re.sub(r"{\w+}", "1", path.replace("{extension}", "csv"))
+    return re.sub(r"{\w+}", "1", path.replace("{extension}", "xlsx"))
 
 
 @pytest.mark.parametrize(("route", "method"), OPERATIONS, ids=str)

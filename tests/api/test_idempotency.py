@@ -77,8 +77,9 @@ def test_a_key_is_kept_for_thirty_days(lab, days, status):
     assert bench.send("POST", "specimens/", valve(lab, "SN-2"), key="k").status_code == status
 
 
-def test_a_password_link_is_never_stored(lab):
-    assert answered(Bench(lab.manager).send("POST", f"people/{lab.maker.pk}/password-link/", key="k"), 200)
+def test_a_secret_address_is_never_stored(lab):
+    for url in (f"people/{lab.maker.pk}/password-link/", "instruments/open-calendar/"):
+        assert answered(Bench(lab.manager).send("POST", url, key="k"), 200)["url"]
     assert not Reply.objects.exists()
 
 

@@ -13,7 +13,7 @@ def test_the_description_is_valid_and_gives_no_warning(tmp_path):
 def test_anyone_can_read_the_description_of_every_operation(client):
     paths = client.get("/api/schema/").json()["paths"]
     described = {
-        (resolve(path.format_map(_Samples(extension="csv"))).view_name, method.upper())
+        (resolve(path.format_map(_Samples(extension="xlsx"))).view_name, method.upper())
         for path, operations in paths.items()
         for method in operations
     }

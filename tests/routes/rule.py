@@ -36,17 +36,18 @@ class Rule:
     writers: set
     arguments: tuple
     sends: dict | None
+    query: dict | None
 
     def admitted(self, method):
         return self.readers if method == "GET" else self.writers
 
 
-def rule(who, *arguments, writers=None, sends=None):
+def rule(who, *arguments, writers=None, sends=None, query=None):
     """`who` is let in, or else `writers` for all but GET. The `arguments` fill the route, in its order.
 
     `sends` is a body with which every writer must succeed. State it where the body names a record.
     """
-    return Rule(who, who if writers is None else writers, arguments, sends)
+    return Rule(who, who if writers is None else writers, arguments, sends, query)
 
 
 class _The:

@@ -41,7 +41,7 @@ class Route:
         return ["GET", "POST"]
 
     def url(self, world):
-        return reverse(self.name, args=filled(self.rule.arguments, world))
+        return reverse(self.name, args=filled(self.rule.arguments, world), query=self.rule.query)
 
 
 def _walk(patterns, prefix=""):

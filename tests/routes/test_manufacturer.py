@@ -13,22 +13,23 @@ from tests.routes.table import RULED
 from tests.routes.world import undone
 
 pytestmark = pytest.mark.django_db
-QUERIES = ["", "?q=fail", "?search=fail", "?search=pass", *(f"?stage={stage}" for stage in STAGES)]
+QUERIES = ["?q=fail", "?search=fail", "?search=pass", *(f"?stage={stage}" for stage in STAGES)]
 CHANGING = re.compile(rb'"[A-Za-z0-9]{64}"')  # the masked CSRF token
+# One is the same for all; the others hold a random key or the time of packing.
+NOT_COMPARED = ("api:schema", "second-factor", "delivery-set", "api:specimens-delivery")
 
 
-def all_that_is_shown(world, name):
+def all_that_is_shown(world):
+    def read(url):
+        response = world.ask("maker", "GET", url)
+        return response.status_code, CHANGING.sub(b"", response.getvalue())
+
     shown = {}
     for route in RULED:
-        if "GET" not in route.methods or route.name in (
-            "api:schema",
-            "delivery-set",
-            "api:specimens-delivery",
-        ):
-            continue  # the description is the same for all, and an archive states when it was packed
-        for query in [""] if route.rule.arguments else QUERIES:
-            response = world.ask(name, "GET", route.url(world) + query)
-            shown[route.name + query] = response.status_code, CHANGING.sub(b"", response.getvalue())
+        if "GET" in route.methods and route.name not in NOT_COMPARED:
+            shown[route.name] = read(route.url(world))
+            if not route.rule.arguments and b"SN-" in shown[route.name][1]:  # it lists valves
+                shown |= {route.name + query: read(route.url(world) + query) for query in QUERIES}
     return shown
 
 
@@ -38,14 +39,14 @@ def under_test_and_approved(world, leakage):
         for run in (world.run, world.shell_run):
             void_run(run, lab.technician, "Starting over")
         lab.tested(campaign, leakage=leakage)
-        seen = [all_that_is_shown(world, "maker")]
+        seen = [all_that_is_shown(world)]
         approvals.submit_results(campaign, lab.technician)
         approvals.approve_review(campaign, lab.reviewer, reason=leakage)
         approvals.approve_results(campaign, lab.certifier, reason=leakage)
         request_preview(campaign, lab.manager, "test-report")
         run_pending()
         matrix = world.ask("reviewer", "GET", f"/api/v1/campaigns/{campaign.pk}/matrix/").json()
-        return matrix["valves"][0]["verdict"], [*seen, all_that_is_shown(world, "maker")]
+        return matrix["valves"][0]["verdict"], [*seen, all_that_is_shown(world)]
 
 
 def test_a_valve_that_failed_looks_just_like_one_that_passed(world):

@@ -97,12 +97,13 @@ def misjudged(route, method, name, response, changed):
 
 def leaks(world, route, name, response):
     shown = f"{response.headers}".encode() + response.getvalue()
-    secrets = []
+    # A route that is open to all may show a certificate or a calendar to whoever has its secret address.
+    is_closed, secrets = route.rule.readers != ANYONE, []
     if name not in LAB_AND_BODY:
-        secrets += [UNISSUED, world.run.number, world.calibration.certificate]
+        secrets += [UNISSUED, world.run.number, *([world.calibration.certificate] if is_closed else [])]
     if name not in INVOLVED:
         secrets += [world.specimen.serial, world.campaign.number]
-        if route.rule.readers != ANYONE:  # the public may check what a certificate covers
+        if is_closed:
             secrets += [world.issued_specimen.serial, world.issued_campaign.number, world.document.number]
     return [f"was shown “{secret}”" for secret in secrets if secret.encode() in shown]
 

@@ -19,6 +19,7 @@ from tests.api.bench import Bench
 from tests.cast import Laboratory
 from tests.routes.rule import INVOLVED, OTHER_BODY, OTHER_MAKER, STAFF
 from tests.routes.table import MODULES
+from tests.safety import SafetyBench
 
 # Written into whatever only the laboratory and the body may read.
 UNISSUED = "Under wraps"
@@ -31,6 +32,7 @@ class World:
         self._add_issued_valve(self.lab)
         self._add_valve_under_test(self.lab)
         self._add_equipment(self.lab)
+        self._add_safety_valves(self.lab)
         for module in MODULES:
             if hasattr(module, "furnish"):
                 module.furnish(self)
@@ -72,6 +74,12 @@ class World:
         details = {"provider": "Metrology", "certificate": "CAL-FILED", "file": file}
         self.calibration = add_calibration(self.instrument, lab.manager, **dates, **details)
         self.shell_run = lab.run(self.campaign, "shell")  # which lets the body see that calibration
+
+    def _add_safety_valves(self, lab):
+        bench = SafetyBench(lab)
+        self.safety_campaign = bench.under_test()
+        for item in self.safety_campaign.items.filter(method="iso4126.operating")[:3]:
+            bench.run(self.safety_campaign, item.test)
 
     def token_of(self, name):
         return self._tokens.get(name)

@@ -3,6 +3,10 @@ from tests.routes.rule import BODY, LAB_AND_BODY, REVIEWER, TECHNICIAN, rule, th
 RULES = {
     "submit": rule(TECHNICIAN, the.campaign, "results"),
     "decide": rule(BODY, the.campaign, "approve_results"),
+    "waive-tests": rule(BODY, the.safety_campaign),
+    "call-for-tests": rule(BODY, the.safety_campaign),
+    "api:campaigns-waive-tests": rule(BODY, the.safety_campaign),
+    "api:campaigns-call-for-tests": rule(BODY, the.safety_campaign),
     "api:campaigns-readiness": rule(LAB_AND_BODY, the.campaign),
     "api:campaigns-decisions": rule(LAB_AND_BODY, the.campaign),
     "api:campaigns-submit-plan": rule(TECHNICIAN, the.campaign),

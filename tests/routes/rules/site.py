@@ -1,7 +1,10 @@
+from lims.standards.safety_valve import Size
+from lims.web.widgets import ROW_SIGNER
 from tests.routes.rule import ANYONE, NO_ONE, SIGNED_IN, rule
 
 METHOD, CALCULATION = "gb10869.leakage", "gb10869.rated-flow"
 _WATER = {"medium": "liquid", "kv": "63", "fl": "0.9", "p1": "450 kPa abs", "p2": "100 kPa abs"}
+_WATER |= {"density": "998 kg/m3", "vapour_pressure": "2.3 kPa", "ff": "0.96"}
 
 RULES = {
     "healthz": rule(ANYONE),
@@ -10,7 +13,8 @@ RULES = {
     "method": rule(SIGNED_IN, METHOD),
     "method-sheet": rule(SIGNED_IN, METHOD, "csv"),
     "method-pasted": rule(SIGNED_IN, METHOD),
-    "rows-pasted": rule(SIGNED_IN),
+    "rows-pasted": rule(SIGNED_IN, query={"row": ROW_SIGNER.sign(f"{Size.__module__}.Size")}),
+    "curve-read": rule(SIGNED_IN),
     "api:schema": rule(ANYONE),
     "api:unknown": rule(NO_ONE),
     "api:methods-list": rule(SIGNED_IN),
