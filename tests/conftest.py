@@ -3,6 +3,7 @@ from django.test import Client
 from hypothesis import settings
 
 from tests.cast import Laboratory
+from tests.flow import FlowBench
 from tests.safety import SafetyBench
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -45,3 +46,8 @@ def quick_print(monkeypatch):
 @pytest.fixture
 def safety(lab):
     return SafetyBench(lab)
+
+
+@pytest.fixture
+def flow(lab):
+    return FlowBench(lab)

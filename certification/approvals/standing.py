@@ -21,6 +21,7 @@ _PLAN = (
     "agreement",
     "decision_rule",
     "rig_id",
+    "line_rig_id",
     "rig_reason",
 )
 _ITEM = (

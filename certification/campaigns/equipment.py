@@ -9,6 +9,12 @@ from lims.readings.reduction import calculate
 from lims.standards import registry
 from lims.standards.errors import InputError
 from lims.standards.method import Calculation
+from lims.standards.record import plain
+from lims.standards.text import Text
+
+_WITH_REDUCERS = Text(
+    "With reducers, on {rig}: {text}", "带异径管，{rig}：{text}", "Avec raccords, sur {rig} : {text}"
+)
 
 
 def section_result(campaign: Campaign) -> dict[str, Any] | None:
@@ -24,7 +30,17 @@ def _checked_section(campaign: Campaign) -> dict[str, Any] | None:
     if campaign.rig is None or not isinstance(check, Calculation):
         return None
     declared = {name: text for name, text in campaign.declared.items() if name in check.parameter_fields}
-    return calculate(check, declared | campaign.rig.section)
+    record = calculate(check, declared | campaign.rig.section)
+    if campaign.line_rig and (line_size := campaign.options.get("line_size")):
+        line = calculate(check, declared | campaign.line_rig.section | {"line_size": line_size})
+        for name in ("checks", "conditions_met"):
+            record[name] += [_of_line(each, campaign.line_rig.name) for each in line[name]]
+    return record
+
+
+def _of_line(check: dict[str, Any], rig: str) -> dict[str, Any]:
+    said = {name: _WITH_REDUCERS.format(rig=rig, text=Text(**check[name])) for name in ("subject", "message")}
+    return check | plain(said)
 
 
 def equipment_blockers(campaign: Campaign) -> list[str]:
@@ -32,6 +48,10 @@ def equipment_blockers(campaign: Campaign) -> list[str]:
     needs_approval = campaign.is_type_test and programme.body_approves_equipment
     if campaign.rig is None and (needs_approval or programme.reports_rig):
         found.append(_("The plan must name the rig."))
+    if campaign.line_rig is None and "line_size" in campaign.options:
+        found.append(
+            _("The plan must name the rig for the tests with reducers, whose pipe is the line's size.")
+        )
     if needs_approval and not campaign.instruments.exists():
         found.append(_("The plan must name the instruments, which the body approves."))
     try:

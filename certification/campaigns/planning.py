@@ -25,7 +25,17 @@ from lims.specimens.valve_types import filled
 from lims.standards import registry
 from lims.standards.programme import Programme
 
-EDITABLE = ("body", "place", "options", "agreed", "agreement", "decision_rule", "rig", "rig_reason")
+EDITABLE = (
+    "body",
+    "place",
+    "options",
+    "agreed",
+    "agreement",
+    "decision_rule",
+    "rig",
+    "line_rig",
+    "rig_reason",
+)
 
 
 def programmes_for(valve_kind: str) -> dict[str, Programme]:
@@ -154,17 +164,14 @@ def _begin(item: PlanItem, by: User) -> tuple[Campaign, PlanItem]:
 
 
 def _set_details(campaign: Campaign, details: Mapping[str, Any]) -> trail.Changes:
-    rig_id = campaign.rig_id
+    rig_changes = {}
+    for name in ("rig", "line_rig"):
+        if (rig := details.get(name)) and rig != getattr(campaign, name):
+            if rig.retired or rig.laboratory_id != campaign.laboratory_id:
+                raise ValidationError({name: _("Choose one of the laboratory's rigs that is in use.")})
+            rig_changes[name] = [str(getattr(campaign, name) or ""), str(rig)]  # two may have one name
     tidied = {name: filled(details[name]) for name in ("options", "agreed") if name in details}
-    changes = trail.assign(campaign, {**details, **tidied}, EDITABLE)
-    if (
-        (rig := campaign.rig)
-        and rig.pk != rig_id
-        and (rig.retired or rig.laboratory_id != campaign.laboratory_id)
-    ):
-        raise ValidationError({"rig": _("Choose one of the laboratory's rigs that is in use.")})
-    if rig_id and campaign.rig_id != rig_id:
-        changes.setdefault("rig", [str(rig), str(rig)])  # two rigs may have one name
+    changes = trail.assign(campaign, {**details, **tidied}, EDITABLE) | rig_changes
     if campaign.body:
         require_partner(campaign.laboratory, campaign.body, Kind.BODY, "body")
     elif campaign.is_type_test:

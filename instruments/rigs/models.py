@@ -1,4 +1,5 @@
 from django.db import models
+from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -10,7 +11,9 @@ from lims.core.records import Record
 class Rig(Record):
     """It is retired, never edited, so a campaign's approval keeps its meaning."""
 
-    access = Access(laboratory="laboratory", body="campaigns__body")
+    access = Access(
+        laboratory="laboratory", body=lambda own: Q(campaigns__body=own) | Q(line_campaigns__body=own)
+    )
 
     laboratory = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     name = models.CharField(_("name"), max_length=120)

@@ -49,6 +49,7 @@ class CampaignSerializer(Output):
 class _Plan(ModelInput):
     body = Visible(Organisation, required=False, allow_null=True)
     rig = Visible(Rig, required=False, allow_null=True)
+    line_rig = Visible(Rig, required=False, allow_null=True, help_text="For the tests with reducers.")
     instruments = serializers.ListField(
         child=Visible(Instrument),
         required=False,

@@ -96,6 +96,14 @@ class Campaign(Record):
     rig = models.ForeignKey(
         Rig, models.PROTECT, null=True, blank=True, related_name="campaigns", verbose_name=_("rig")
     )
+    line_rig = models.ForeignKey(
+        Rig,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="line_campaigns",
+        verbose_name=_("rig for the tests with reducers"),
+    )
     rig_reason = models.CharField(
         _("reason for a deviation of the rig"),
         max_length=500,

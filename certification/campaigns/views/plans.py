@@ -1,6 +1,6 @@
 """Making and changing a plan."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -74,7 +74,9 @@ def change_plan(request: Request, pk: int) -> HttpResponse:
         if campaign.is_type_test or n not in programme.type_test_options
     }
     valves = _valves(campaign.valve_type, Q(campaigns=campaign))
-    form = _with_plan(Form(request, initial), request, programme, valves, options, campaign.rig)
+    form = _with_plan(
+        Form(request, initial), request, programme, valves, options, [campaign.rig_id, campaign.line_rig_id]
+    )
     if campaign.runs.exists():
         form.add(reason_field(_("Reason for the change")))
     act = partial(planning.change_plan, campaign, request.user)
@@ -151,7 +153,7 @@ def _with_plan(
     programme: Programme,
     first: Fields,
     options: Mapping[str, Field],
-    rig: Rig | None = None,
+    own_rigs: Sequence[int | None] = (),
 ) -> Form:
     body = forms.ModelChoiceField(
         request.user.organisation.partners.filter(kind=Kind.BODY),
@@ -169,7 +171,7 @@ def _with_plan(
     form.add(first | {"body": body} | inputs | model_fields(Campaign, ["decision_rule", "place"]))
     form.add(type_only, _("Type test"), anchor="type-test")
 
-    rigs = Rig.visible_to(request.user).filter(Q(retired=False) | Q(pk=rig and rig.pk))
+    rigs = Rig.visible_to(request.user).filter(Q(retired=False) | Q(pk__in=own_rigs))
     instruments = forms.ModelMultipleChoiceField(
         Instrument.visible_to(request.user),
         label=_("Instruments"),
@@ -177,8 +179,14 @@ def _with_plan(
         widget=forms.CheckboxSelectMultiple,
         help_text=_("If you name any, runs can use no others."),
     )
-    picker = forms.ModelChoiceField(rigs, label=_("Rig"), required=False, empty_label=_("None"))
-    equipment = {"rig": picker} | model_fields(Campaign, ["rig_reason"]) | {"instruments": instruments}
+    labels = {"rig": _("Rig")} | (
+        {"line_rig": _("Rig for the tests with reducers")} if "line_size" in options else {}
+    )
+    pickers: Fields = {
+        name: forms.ModelChoiceField(rigs, label=label, required=False, empty_label=_("None"))
+        for name, label in labels.items()
+    }
+    equipment = pickers | model_fields(Campaign, ["rig_reason"]) | {"instruments": instruments}
     is_needed = programme.reports_rig or programme.body_approves_equipment
     note = _("For a type test, the body approves them.") if programme.body_approves_equipment else ""
     form.add(equipment, _("Rig and instruments"), note, folded=not is_needed)
