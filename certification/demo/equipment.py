@@ -41,6 +41,7 @@ _TEST_HALL = (
     _Listed("SW-01", "Stopwatch", Measures.TIME, 0, 3600, "s", 0.01, error_absolute=0.1),
     _Listed("SL-01", "Sound level meter", Measures.SOUND, 30, 130, "dB(A)", 0.1, error_absolute=0.7),
     _Listed("BA-01", "Barometer", _PRESSURE, 80, 110, "kPa abs", 0.001, error_absolute=0.03),
+    _Listed("PT-03", "High inlet pressure transmitter", _PRESSURE, 0, 2.5, "MPa", 1e-5, error_of_scale=0.02),
 )
 _SAFETY_VALVE_RIG = (
     # Any pressure from 1.4 to 40 bar lies in the middle third of one of these.
@@ -51,7 +52,7 @@ _SAFETY_VALVE_RIG = (
         for top in (4, 6, 10, 16, 25, 40, 60)
     ),
     _Listed("ZT-11", "Lift transducer", Measures.LENGTH, 0, 50, "mm", 0.001, error_absolute=0.02),
-    _Listed("FT-11", "Discharge mass flowmeter", _FLOW, 100, 50_000, "kg/h", 0.1, 0.5),
+    _Listed("FT-11", "Discharge mass flowmeter", _FLOW, 100, 150_000, "kg/h", 0.1, 0.5),
     _Listed("TT-11", "Vessel thermometer", _TEMPERATURE, -20, 300, "°C", 0.01, error_absolute=0.3),
 )
 _GAS_BENCH = (
