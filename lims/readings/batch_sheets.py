@@ -9,7 +9,7 @@ from lims.readings.cells import bilingual, options_of
 from lims.readings.columns import accepted_columns, optional
 from lims.readings.export import header_cell, sheet_name, text_cell
 from lims.readings.serials import SERIAL
-from lims.readings.sheets import header_for
+from lims.readings.sheets import drop_down, header_for
 from lims.readings.table import MOST_ROWS
 from lims.standards.fields import Field, Number
 from lims.standards.method import Method
@@ -79,7 +79,6 @@ def _pages(test: BatchTest) -> Iterator[list[Mapping[str, str]]]:
 def _write(sheet: Any, test: BatchTest, heading: str, rows: list[Mapping[str, str]]) -> None:
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
-    from openpyxl.worksheet.datavalidation import DataValidation
 
     parameters = test.own_parameters
     shown = {*test.method.columns, *test.parameters, SERIAL.name}
@@ -90,10 +89,7 @@ def _write(sheet: Any, test: BatchTest, heading: str, rows: list[Mapping[str, st
     for index, offered in enumerate(options, 1):
         letter = get_column_letter(index)
         sheet.column_dimensions[letter].width = 24
-        if offered:
-            choices = DataValidation(
-                type="list", formula1=f'"{",".join(offered.values())}"', allow_blank=True
-            )
+        if choices := drop_down(offered):
             choices.add(f"{letter}{_HEADER_ROW + 1}:{letter}{MOST_ROWS}")
             sheet.data_validations.append(choices)
     sheet.row_dimensions[_HEADER_ROW].height = 54

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Mapping
-from typing import Literal
+from typing import Any, Literal
 
 from lims.readings.cells import bilingual, options_of
 from lims.readings.conversion import Conditions
@@ -17,6 +17,7 @@ from lims.standards.method import Method
 
 _HEADER_ROW = 4  # under the title, the user's own title and the instructions
 _SPARE_ROWS = 5
+_LONGEST_LIST = 255
 _CONTROL = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -43,6 +44,16 @@ def header_for(field: Field, between: str) -> str:
     return between.join(filter(None, (field.label.zh, field.label.en, last.strip())))
 
 
+def drop_down(options: Mapping[str, str]) -> Any:
+    """Nothing where Excel could not hold the list, since it would call the workbook damaged."""
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    listed = ",".join(options.values())
+    if not listed or len(listed) > _LONGEST_LIST or '"' in listed or listed.count(",") >= len(options):
+        return None
+    return DataValidation(type="list", formula1=f'"{listed}"', allow_blank=True)
+
+
 def _heading(method: Method) -> str:
     return f"{method.title.zh} {method.title.en} ({method.standard.edition})"
 
@@ -60,7 +71,6 @@ def _xlsx(method: Method, columns: list[Field], rows: list[list[str]], title: st
     from openpyxl import Workbook
     from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
     from openpyxl.utils import get_column_letter
-    from openpyxl.worksheet.datavalidation import DataValidation
     from openpyxl.worksheet.properties import PageSetupProperties
 
     book = Workbook()
@@ -90,10 +100,7 @@ def _xlsx(method: Method, columns: list[Field], rows: list[list[str]], title: st
         header = sheet.cell(_HEADER_ROW, index + 1)
         header.font, header.fill = Font(bold=True), PatternFill("solid", fgColor="E7ECF2")
         sheet.column_dimensions[letter].width = 40 if isinstance(field, Words) else 23
-        if options:
-            choices = DataValidation(
-                type="list", formula1=f'"{",".join(options.values())}"', allow_blank=True
-            )
+        if choices := drop_down(options):
             choices.add(f"{letter}{_HEADER_ROW + 1}:{letter}{last_row}")
             sheet.add_data_validation(choices)
 

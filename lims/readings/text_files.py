@@ -31,7 +31,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?[^\r\n]*', re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _ALIGNED = re.compile(r"\S+(?: \S+)*")
 _SPACED = re.compile(r'"[^"]{0,200}"|(?:[^\s(\[]|\s?[(\[][^)\]]{0,40}[)\]]|[(\[])+')
-_GARBLED = re.compile(r"[^\x00-\x7f\xa0]{4}|Ã[\xa0-\xbf]")
+_GARBLED = re.compile(r"[^\x00-\x7f\xa0]{4}|Ã[\xa0-\xbf]|[ƒ‚]")  # the last two start Japanese kana
 _END = "\uffff"
 _HEAD = 2**14
 

@@ -5,33 +5,27 @@ import csv
 import gzip
 import io
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice, zip_longest
+from itertools import islice
 
 import numpy as np
 
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.faults import Fault
+from lims.readings.logs.collecting import Collector
 from lims.readings.logs.labview import LVM_START, TDMS_START, lvm_outline, lvm_samples, tdms_log
 from lims.readings.logs.log import (
     MOST_LOG_BYTES,
-    NO_SAMPLES,
-    Channel,
     Log,
     Progress,
-    Samples,
     check_length,
-    log_of,
 )
-from lims.readings.logs.outline import Outline, outline_of, sample_rows
-from lims.readings.logs.samples import Clock, Figures
-from lims.readings.numbers import amount_of
+from lims.readings.logs.outline import outline_of, sample_rows
 from lims.readings.sources import EMPTY, likeliest, opened, placed
 from lims.readings.table import UNREADABLE, Rows, table_of
 from lims.readings.text_files import Dialect, file_texts, text_dialects
 from lims.readings.workbooks import is_workbook
-from lims.standards.errors import InputError, Problem
 from lims.standards.text import Text
 
 _TOO_LARGE = Text(
@@ -39,11 +33,6 @@ _TOO_LARGE = Text(
     "记录文件（或解压后）超过 {limit} MB。请拆分文件或降低采样频率。",
     "L’enregistrement dépasse {limit} Mo, compressé ou non. Scindez-le ou réduisez la cadence.",
 ).format(limit=MOST_LOG_BYTES / 2**20)
-_TOO_WIDE = Text(
-    "This row has more cells than the others. Look for a stray separator.",
-    "该行的单元格多于其他行。请检查是否有多余的分隔符。",
-    "Cette ligne a plus de cellules que les autres. Cherchez un séparateur en trop.",
-)
 _HEAD_BYTES = 2**16
 _HEAD_ROWS = 400
 _LONGEST_LINE = 2**16
@@ -96,8 +85,9 @@ def _sheet_log(content: bytes, choices: Choices) -> Log:
     if table.fault:
         raise Fault(table.fault)
     outline = outline_of(dict(islice(table.rows.items(), _HEAD_ROWS)), choices)
-    rows = (cells[: outline.width] for n, cells in table.rows.items() if n >= outline.first_row)
-    return _log(outline, rows, lambda: None)
+    collector = Collector(outline)
+    collector.add([cells[: outline.width] for n, cells in table.rows.items() if n >= outline.first_row])
+    return collector.log()
 
 
 def _text_log(content: bytes, choices: Choices, report: Progress) -> Log:
@@ -112,9 +102,14 @@ def _text_log(content: bytes, choices: Choices, report: Progress) -> Log:
         outline = lvm_outline(_rows(dialect)) if is_lvm else outline_of(_rows(dialect), choices)
         stream = io.BytesIO(content)
         text = io.TextIOWrapper(stream, "utf-8-sig" if encoding == "utf-8" else encoding, "replace")
-        rows = islice(dialect.split(_lines(text)), outline.first_row - 1, None)
-        rows = lvm_samples(rows) if is_lvm else rows
-        return _log(outline, rows, lambda: report(stream.tell() / len(content)))
+        lines, collector = _lines(text), Collector(outline)
+        list(islice(dialect.split(lines), outline.first_row - 1))
+        for count, part in enumerate(iter(lambda: list(islice(lines, _PART)), []), 1):
+            if not (isinstance(dialect.separator, str) and collector.add_plain(part, dialect.separator)):
+                collector.add(list(lvm_samples(dialect.split(part)) if is_lvm else dialect.split(part)))
+            if count % _PARTS_A_REPORT == 0:
+                report(stream.tell() / len(content))
+        return collector.log()
     except (csv.Error, ValueError):
         raise Fault(UNREADABLE) from None
 
@@ -153,46 +148,3 @@ def _fitness(dialect: Dialect) -> tuple[bool, int]:
     width = len(rows[numbers[0]]) if numbers else 0
     headers = (cells for number, cells in rows.items() if numbers and number < numbers[0])
     return width > 1 and any(0 <= width - len(cells) <= 1 for cells in headers), len(numbers)
-
-
-def _log(outline: Outline, rows: Iterator[list[str]], report: Callable[[], None]) -> Log:
-    figures = {index: Figures(outline.mark, outline.cell_units.get(index, "")) for index in outline.headers}
-    anchor = (
-        Clock() if outline.is_clock else Figures(outline.mark, outline.cell_units.get(outline.anchor, ""))
-    )
-    anchors: list[Samples] = []
-    parts: dict[int, list[Samples]] = {index: [] for index in figures}
-    count = 0
-    while part := list(islice(rows, _PART)):
-        if max(map(len, part)) > outline.width:
-            part = _trimmed(part, outline, outline.first_row + count)
-        columns = list(zip_longest(*part, fillvalue=""))
-        columns += [("",) * len(part)] * (outline.width - len(columns))
-        places = anchor.read(columns[outline.anchor])
-        # A channel may be over range. Any other anchor is unreadable only in a remark or a header.
-        kept = ~np.isnan(places) if outline.anchor in figures else np.isfinite(places)
-        anchors.append(places[kept])
-        for index, reader in figures.items():
-            parts[index].append(reader.read(columns[index])[kept])
-        count += len(part)
-        check_length(count, len(figures))
-        if len(anchors) % _PARTS_A_REPORT == 0:
-            report()
-    if not anchors:
-        raise Fault(NO_SAMPLES)
-    channels = [Channel(outline.headers[index], np.concatenate(parts.pop(index))) for index in figures]
-    return log_of(_seconds(outline, np.concatenate(anchors)), channels, outline.notes)
-
-
-def _trimmed(part: list[list[str]], outline: Outline, first_row: int) -> list[list[str]]:
-    """A stray separator would shift each later sample into the wrong channel. A remark at the end is fine."""
-    for number, cells in enumerate(part, first_row):
-        if cells[:1] and cells[0][:1].isdigit() and any(map(amount_of, cells[outline.width :])):
-            raise InputError(Problem(_TOO_WIDE, row=number))
-    return [cells[: outline.width] for cells in part]
-
-
-def _seconds(outline: Outline, anchors: Samples) -> Samples | None:
-    if outline.interval:
-        return np.arange(len(anchors)) * outline.interval
-    return anchors * (outline.seconds or 1) if outline.is_clock or outline.seconds else None

@@ -29,6 +29,11 @@ def is_clock(text: str) -> bool:
     return _clock(text) is not None
 
 
+def for_float(text: str) -> str:
+    """Decimal commas as points. A point may part thousands, so it becomes something that `float` refuses."""
+    return text.replace(".", "?").replace(",", ".")
+
+
 @dataclass
 class Figures:
     """Reads one channel, a part at a time."""
@@ -43,8 +48,7 @@ class Figures:
             self.mark = marks.pop() if len(marks) == 1 else ""
         plain = cells
         if self.mark == ",":
-            # The marks change places, so that `float` stumbles on a point that may part thousands.
-            plain = joined.replace(".", "\0").replace(",", ".").split("\n")
+            plain = for_float(joined).split("\n")
         if len(plain) != len(cells) or "_" in joined:
             return np.array([_careful(cell, self.mark, self.unit) for cell in cells])
         with suppress(ValueError):
