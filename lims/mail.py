@@ -1,4 +1,4 @@
-"""Mail goes out only where `EMAIL_URL` is set, and only from a job, so no page waits for a mail server."""
+"""Mail goes out only where `EMAIL_URL` is set, and from a job unless it holds a secret."""
 
 from django.conf import settings
 from django.core.mail import EmailMessage
