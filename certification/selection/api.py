@@ -79,7 +79,7 @@ class OrderSheetDetails(ModelInput):
 
 class FigureSource(serializers.Serializer):
     basis = serializers.CharField(help_text=", ".join(f"`{basis}`" for basis in Basis))
-    document = serializers.CharField(help_text="The certificate's number; empty if it is only declared.")
+    document = serializers.CharField(help_text="The document's number; empty if it is only declared.")
 
 
 class OpeningSerializer(serializers.Serializer):

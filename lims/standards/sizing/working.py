@@ -21,7 +21,7 @@ _TITLE = Text("Flow against differential", "流量与压差的关系", "Débit s
 _DP_AXIS = Text("Differential (kPa)", "压差（kPa）", "Pression différentielle (kPa)")
 _FLOW_AXIS = Text("Flow ({unit})", "流量（{unit}）", "Débit ({unit})")
 _DUTY = Text("Duty", "工况点", "Point de service")
-_LEGEND = Text("{method}, Kv {kv}", "{method}，Kv {kv}", "{method}, Kv {kv}")
+_LEGEND = Text.same("{method}, Kv {kv}")
 _SEGMENTS = 40
 
 

@@ -1,17 +1,19 @@
 import pytest
 from pytest import approx
 
+from certification.campaigns.planned_tests import planned_tests
 from certification.campaigns.planning import add_item
-from certification.certificates.issuing import withdraw_document
-from certification.certificates.models import Document, Rendition
+from certification.certificates.amending import withdraw_document
+from certification.certificates.issuing import issue_all
 from certification.selection.matching import matches
-from lims.jobs.models import Job
-from lims.specimens.valve_types import add_valve_type, change_valve_type
+from certification.selection.measured import measurements
+from lims.jobs.runner import run_pending
+from lims.specimens.valve_types import change_valve_type
 from tests.api.bench import Bench
-from tests.cast import DECLARED
+from tests.cast import DECLARED, signed_off
 from tests.certification.selection.samples import RELIEF, order, posted, sheet_of
-from tests.lims.standards.sizing.ranges import scope_of
-from tests.safety import SMALL_RANGE
+from tests.flow import FlowBench
+from tests.lims.standards.iso4126.simulated import KD
 
 pytestmark = pytest.mark.usefixtures("quick_print")
 
@@ -55,37 +57,33 @@ def test_a_valve_that_failed_gives_no_measured_figure(lab):
     assert bases(lab.manager) == ("declared", "declared")
 
 
-def certified_range(lab):
-    """A type certificate that states a scope, without the many runs behind one."""
-    printed = lab.issued(lab.only("shell"))["test-report"]
-    valve_type = add_valve_type(
-        lab.maker, laboratory=lab.organisation, kind="safety", model="SV", declared=SMALL_RANGE
-    )
-    type(printed.campaign).objects.filter(pk=printed.campaign_id).update(valve_type=valve_type)
-    scope = scope_of(valve_type.valve_kind.read_valve(SMALL_RANGE))
-    job = Job.objects.get(pk=printed.job_id)
-    job.pk = None
-    job.save()
-    Rendition.objects.create(job=job, file=printed.pdf)
-    details = {"campaign": printed.campaign, "job": job, "by": lab.manager, "issued_on": lab.today}
-    return Document.objects.create(
-        kind="type-certificate", number="T-1", content={"scope": scope.as_record()}, **details
-    )
+def test_an_iec_data_sheet_gives_kv_and_fl_by_travel(lab):
+    bench = FlowBench(lab)
+    campaign = bench.plan()
+    runs = {each.method.name: bench.run(campaign, test) for test, each in planned_tests(campaign).items()}
+    [report], _held = issue_all(signed_off(lab, campaign), lab.manager)
+    assert measurements(lab.manager, [bench.valve_type]) == {}  # it is not printed yet
+    run_pending()
+    found = measurements(lab.maker, [bench.valve_type])[bench.valve_type.pk]
+    for name, method in (("kv", "iec60534-2-3.c-liquid"), ("fl", "iec60534-2-3.fl")):
+        tested = [(point["travel"], point[name]) for point in runs[method].result.record["points"]]
+        assert (found[name].points, found[name].document) == (tested, report.number)
 
 
-def test_certified_sizes_are_listed_for_a_relief_flow_until_withdrawn(lab, browse):
-    certificate = certified_range(lab)
+def test_certified_sizes_are_listed_for_a_relief_flow_until_withdrawn(lab, safety, browse):
     duty = RELIEF | {"medium": "air", "t1": "20 °C", "w": "5 t/h"}
 
     def sizes(person):
         return Bench(person).act("relief-sizes/", duty=duty)["results"]
 
+    assert sizes(lab.maker) == []  # declared, but not certified
+    certificate = safety.issued()["type-certificate"]
     large, small = sizes(lab.maker)
     assert (large["size"], large["obstacle"], small["size"]) == (50, None, 25)
-    # p·C·√(M/T) with C = 2.70, through 46 mm at Kdr 0.7
-    assert large["capacity"] == approx(0.7 * 1661.9 * 12.013 * 2.704 * (28.96 / 293.15) ** 0.5, rel=5e-3)
+    # Kdr·A·p·C·√(M/T), through 46 mm
+    assert large["capacity"] == approx(0.9 * KD * 1661.9 * 12.013 * 2.704 * (28.96 / 293.15) ** 0.5, rel=0.01)
     page = browse(lab.maker).post("/sizing/relief/", posted("duty", duty)).text
-    assert "T-1" in page
+    assert certificate.number in page
     assert "It carries only" in page
     assert sizes(lab.other_maker) == []
     withdraw_document(certificate, lab.manager, "Wrong coefficient")

@@ -1,10 +1,12 @@
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
+from lims.standards.iso4126.certified_range import Scope
 from lims.standards.safety_valve import SafetyValve, Size, Spring
 from lims.standards.sizing.relief import Relief, candidates
 from tests.lims.standards.outcome import calculated
-from tests.lims.standards.sizing.ranges import scope_of
 
 DUTY = {"medium": "steam", "w": 2000, "set_pressure": 10, "overpressure": 10}
 PER_AREA = 0.525 * 12.01325  # kg/h for each mm2 of dry saturated steam
@@ -16,6 +18,23 @@ VALVE = SafetyValve(
     ),
     springs=(Spring(spring="S1", set_min=8, set_max=12),),
 )
+
+
+def scope_of(valve, **changes):
+    """A certificate of the whole range on steam, with Kdr 0.7."""
+    scope = Scope(
+        edition="ISO 4126",
+        kd=0.778,
+        kdr=0.7,
+        overpressure=10,
+        test_fluid="steam",
+        operating_fluid=valve.fluid_class,
+        operating_tests=(),
+        flow_tests=(),
+        **{name: getattr(valve, name) for name in ("fluid_class", "loading", "blowdown", "sizes", "springs")},
+        max_temperature=valve.max_temperature,
+    )
+    return replace(scope, **changes)
 
 
 def test_the_area_that_a_flow_needs():
