@@ -120,7 +120,7 @@ def _series(table: Table, size: str, choices: Choices) -> _Series:
         if len(lines[0]) == 2:
             return _Series("", "", {n: (cells[0], cells[1]) for n, cells in rows.items()})
         if len(lines) == 2:
-            return _Series("", "", dict(enumerate(zip_longest(*lines, fillvalue=""), 1)))
+            return _Series("", "", dict(enumerate(zip_longest(lines[0], lines[1], fillvalue=""), 1)))
     corner = lines[0][0]
     if heading_for(_TRAVEL, corner) and all(amount_of(cells[0]) for cells in lines[1:]):
         lines = [list(column) for column in zip_longest(*lines, fillvalue="")]

@@ -76,7 +76,8 @@ def preview(
 ) -> Preview:
     """Never raises for what the file holds. For a method, `columns` is `accepted_columns(method)`."""
     ways: Opened = []
-    layout, observed, problems = None, None, ()
+    problems: tuple[Problem, ...] = ()
+    layout, observed = None, None
     try:
         with placed(name):
             ways = opened(source, choices)

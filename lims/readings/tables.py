@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.conversion import CONDITIONS, Conditions, Unconvertible, convert
@@ -22,13 +22,13 @@ def read_table(
     row: type[Row], source: Source, name: str = "", choices: Choices = NO_CHOICES
 ) -> dict[int, Row]:
     """Instances of a dataclass of fields, by their rows' numbers. `name` is the file's, for messages."""
-    observed = observe_table(fields_of(row), source, name, choices)
+    observed = observe_table(fields_of(cast(type, row)), source, name, choices)
     with placed(name):
         return instances(row, observed, Conditions())
 
 
 def instances(row: type[Row], observed: Observed, conditions: Conditions) -> dict[int, Row]:
-    columns = fields_of(row)
+    columns = fields_of(cast(type, row))
     made, problems = {}, []
     for number, cells in zip(observed.row_numbers, observed.rows, strict=True):
         try:

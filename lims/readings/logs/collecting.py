@@ -59,9 +59,10 @@ class Collector:
             raise Fault(NO_SAMPLES)
         outline = self.outline
         columns = {at: np.concatenate(self.parts.pop(at)) for at in list(self.parts)}
-        anchors, seconds = columns[outline.anchor], None
+        anchors = columns[outline.anchor]
+        seconds: Samples | None = None
         if outline.interval:
-            seconds = np.arange(len(anchors)) * outline.interval
+            seconds = np.arange(len(anchors), dtype=float) * outline.interval
         elif outline.is_clock or outline.seconds:
             seconds = anchors * (outline.seconds or 1)
         return log_of(

@@ -54,7 +54,7 @@ def lvm_outline(rows: Rows) -> Outline:
     )
 
 
-def lvm_samples(rows: Iterator[list[str]]) -> Iterator[list[str]]:
+def lvm_samples(rows: list[list[str]]) -> Iterator[list[str]]:
     """Each segment has a header of its own, with numbers in it. An empty X still marks a sample."""
     for cells in rows:
         if cells and not cells[0] and any(cells):
@@ -63,7 +63,7 @@ def lvm_samples(rows: Iterator[list[str]]) -> Iterator[list[str]]:
 
 
 def tdms_log(content: bytes, group: str) -> Log:
-    from nptdms import TdmsFile
+    from nptdms import TdmsFile  # type: ignore[import-untyped]
 
     try:
         with TdmsFile.open(io.BytesIO(content)) as file:
@@ -98,7 +98,7 @@ def _group_log(found: list[Any], stamps: list[Any]) -> Log:
         values = np.full(length, np.nan)
         values[: len(each)] = each[:]
         channels.append(Channel(with_unit(each.name, str(each.properties.get("unit_string", ""))), values))
-    seconds = np.arange(length) * float(step) if step else None
+    seconds: Any = np.arange(length) * float(step) if step else None
     if stamp := next((each for each in stamps if len(each) == length), None):
         seconds = (stamp[:] - stamp[0]) / np.timedelta64(1, "s")
     return log_of(seconds, channels, _left_out(others))

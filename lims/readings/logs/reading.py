@@ -106,7 +106,8 @@ def _text_log(content: bytes, choices: Choices, report: Progress) -> Log:
         list(islice(dialect.split(lines), outline.first_row - 1))
         for count, part in enumerate(iter(lambda: list(islice(lines, _PART)), []), 1):
             if not (isinstance(dialect.separator, str) and collector.add_plain(part, dialect.separator)):
-                collector.add(list(lvm_samples(dialect.split(part)) if is_lvm else dialect.split(part)))
+                rows = _split(dialect, part)
+                collector.add(list(lvm_samples(rows)) if is_lvm else rows)
             if count % _PARTS_A_REPORT == 0:
                 report(stream.tell() / len(content))
         return collector.log()
@@ -130,6 +131,12 @@ def _lines(text: io.TextIOWrapper) -> Iterator[str]:
             raise Fault(UNREADABLE)
         yield from lines
     yield rest.rstrip("\0\x1a")
+
+
+def _split(dialect: Dialect, lines: list[str]) -> list[list[str]]:
+    """A stray quotation mark in a remark must not swallow the samples under it."""
+    rows = list(dialect.split(lines))
+    return rows if len(rows) == len(lines) else [row for line in lines for row in dialect.split([line])]
 
 
 def _rows(dialect: Dialect) -> Rows:

@@ -128,3 +128,8 @@ def test_thinning_keeps_a_lone_peak_and_a_gap():
     (series,) = thinned(Log(np.arange(100_000.0), "s", [Channel("p", values)]), 200)
     assert len(series["time"]) <= 200
     assert {(31_337, 9), (70_000, None)} <= set(zip(series["time"], series["values"], strict=True))
+
+
+def test_a_stray_quotation_mark_swallows_no_samples():
+    rows = "".join(f"{n},1,2\n" for n in range(3, 600))
+    assert len(read_log("log", f'{PLAIN}{rows}"paused\n600,1,2\n601,1,2'.encode()).time) == 602
