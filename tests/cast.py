@@ -5,6 +5,7 @@ import datetime
 from django.core.files.base import ContentFile
 
 from certification.approvals import actions as approvals
+from certification.approvals.signatures import sign
 from certification.campaigns import planning, recording
 from certification.campaigns.planned_tests import planned_tests
 from certification.campaigns.procedures import add_procedure
@@ -49,6 +50,18 @@ RANGES = {
     "sound": (0, 200, "dB(A)"),
 }
 YEAR = datetime.timedelta(days=365)
+PASSWORD = "signed by the cast"
+
+
+def with_password(person):
+    person.set_password(PASSWORD)
+    person.save(update_fields=["password"])
+    return person
+
+
+def signed(person):
+    """What an approving action takes. Someone who has no password is given the cast's."""
+    return sign(person if person.has_usable_password() else with_password(person), PASSWORD)
 
 
 def example(name):
@@ -64,8 +77,8 @@ class Laboratory:
         manager = User(username=f"manager{self.suffix}", full_name="Manager")
         self.manager = found_laboratory(self.organisation, manager, None)
         self.technician = self.colleague("technician", "technician")
-        self.reviewer = self.colleague("reviewer", "reviewer")
-        self.certifier = self.outsider("certifier", "body")
+        self.reviewer = with_password(self.colleague("reviewer", "reviewer"))
+        self.certifier = with_password(self.outsider("certifier", "body"))
         self.other_certifier = self.outsider("other-certifier", "body")
         self.maker = self.outsider("maker", "manufacturer")
         self.other_maker = self.outsider("other-maker", "manufacturer")
@@ -136,7 +149,7 @@ class Laboratory:
         campaign = campaign or self.plan()
         if campaign.state == "planning":
             campaign = approvals.approve_plan(
-                approvals.submit_plan(campaign, self.technician), self.certifier
+                approvals.submit_plan(campaign, self.technician), signed(self.certifier)
             )
         for specimen in campaign.specimens.all():
             for test in planned_tests(campaign):
@@ -145,8 +158,8 @@ class Laboratory:
 
     def approved(self, campaign=None, **files):
         campaign = approvals.submit_results(self.tested(campaign, **files), self.technician)
-        campaign = approvals.approve_review(campaign, self.reviewer)
-        return approvals.approve_results(campaign, self.certifier) if campaign.body else campaign
+        campaign = approvals.approve_review(campaign, signed(self.reviewer))
+        return approvals.approve_results(campaign, signed(self.certifier)) if campaign.body else campaign
 
     def supply_papers(self, specimen):
         """All that the quality certificate and the delivery set need from the manufacturer."""
@@ -198,5 +211,7 @@ def unreduced(lab, campaign, test, file=None, **details):
 
 def signed_off(lab, campaign):
     """Approved with the runs that it has."""
-    campaign = approvals.approve_review(approvals.submit_results(campaign, lab.technician), lab.reviewer)
-    return approvals.approve_results(campaign, lab.certifier) if campaign.body else campaign
+    campaign = approvals.approve_review(
+        approvals.submit_results(campaign, lab.technician), signed(lab.reviewer)
+    )
+    return approvals.approve_results(campaign, signed(lab.certifier)) if campaign.body else campaign

@@ -12,7 +12,7 @@ from lims.jobs.runner import run_pending
 from lims.readings.row_fields import rows_text
 from lims.specimens.valve_types import add_valve_type
 from lims.standards.safety_valve import SIZES
-from tests.cast import YEAR, fresh, signed_off
+from tests.cast import YEAR, fresh, signed, signed_off
 from tests.lims.standards.iso4126.simulated import DECLARED, EXAMPLES, readings_for
 
 _TWO_SIZES = [
@@ -72,7 +72,7 @@ class SafetyBench:
 
     def under_test(self, campaign=None):
         submitted = approvals.submit_plan(campaign or self.plan_type_test(), self.lab.technician)
-        return approvals.approve_plan(submitted, self.lab.certifier)
+        return approvals.approve_plan(submitted, signed(self.lab.certifier))
 
     def run(self, campaign, key, *, specimen=None, entry=None, **faults):
         """`key` may be the start of a test's key. `faults` are those of `readings_for`."""

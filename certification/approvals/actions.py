@@ -4,6 +4,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from certification.approvals.models import Decision, Step
+from certification.approvals.signatures import MEANINGS, Signature, signer
 from certification.approvals.standing import content_hash, current_round, missing_approvals
 from certification.campaigns import moves
 from certification.campaigns.models import Campaign
@@ -28,28 +29,28 @@ def submit_results(campaign: Campaign, by: User) -> Campaign:
     return _submit(campaign, by, "submit_results", Step.REVIEW, "results submitted")
 
 
-def approve_plan(campaign: Campaign, by: User, reason: str = "", seen: str = "") -> Campaign:
-    return _decide(campaign, by, Step.PLAN, True, reason, seen)
+def approve_plan(campaign: Campaign, signature: Signature, reason: str = "", seen: str = "") -> Campaign:
+    return _decide(campaign, signer(signature), Step.PLAN, reason, seen, signature)
 
 
 def return_plan(campaign: Campaign, by: User, reason: str, seen: str = "") -> Campaign:
-    return _decide(campaign, by, Step.PLAN, False, reason, seen)
+    return _decide(campaign, by, Step.PLAN, reason, seen)
 
 
-def approve_review(campaign: Campaign, by: User, reason: str = "", seen: str = "") -> Campaign:
-    return _decide(campaign, by, Step.REVIEW, True, reason, seen)
+def approve_review(campaign: Campaign, signature: Signature, reason: str = "", seen: str = "") -> Campaign:
+    return _decide(campaign, signer(signature), Step.REVIEW, reason, seen, signature)
 
 
 def return_review(campaign: Campaign, by: User, reason: str, seen: str = "") -> Campaign:
-    return _decide(campaign, by, Step.REVIEW, False, reason, seen)
+    return _decide(campaign, by, Step.REVIEW, reason, seen)
 
 
-def approve_results(campaign: Campaign, by: User, reason: str = "", seen: str = "") -> Campaign:
-    return _decide(campaign, by, Step.RESULTS, True, reason, seen)
+def approve_results(campaign: Campaign, signature: Signature, reason: str = "", seen: str = "") -> Campaign:
+    return _decide(campaign, signer(signature), Step.RESULTS, reason, seen, signature)
 
 
 def return_results(campaign: Campaign, by: User, reason: str, seen: str = "") -> Campaign:
-    return _decide(campaign, by, Step.RESULTS, False, reason, seen)
+    return _decide(campaign, by, Step.RESULTS, reason, seen)
 
 
 @transaction.atomic
@@ -62,7 +63,10 @@ def _submit(campaign: Campaign, by: User, move: str, step: Step, action: str) ->
 
 
 @transaction.atomic
-def _decide(campaign: Campaign, by: User, step: Step, approved: bool, reason: str, seen: str) -> Campaign:
+def _decide(
+    campaign: Campaign, by: User, step: Step, reason: str, seen: str, signature: Signature | None = None
+) -> Campaign:
+    approved = signature is not None
     move = f"approve_{step}" if approved else f"return_{step}"
     campaign = moves.begin(campaign, move, by)
     judged = content_hash(campaign, step)
@@ -78,9 +82,12 @@ def _decide(campaign: Campaign, by: User, step: Step, approved: bool, reason: st
         by=by,
         round=current_round(campaign, step),
         content_hash=judged,
+        meaning=str(MEANINGS[step]) if signature else "",
+        means=signature.means if signature else "",
     ).save_checked()
     if move == "approve_plan" and not campaign.testing_from:
         campaign.testing_from = campaign.laboratory.today()
-    trail.log(campaign, f"{step} {'approved' if approved else 'returned'}", by, reason=decision.comment)
+    action = f"{step} {'approved' if approved else 'returned'}"
+    trail.log(campaign, action, by, reason=decision.comment, changes=decision.signed)
     moves.finish(campaign, move, by)
     return campaign

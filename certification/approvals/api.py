@@ -1,6 +1,6 @@
 """Submitting, approving and returning in the API."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db.models import QuerySet
@@ -8,6 +8,7 @@ from rest_framework import serializers
 
 from certification.approvals import actions, directions
 from certification.approvals.models import Decision, Step
+from certification.approvals.signatures import Signature, sign
 from certification.approvals.standing import content_hash, standing_approvals
 from certification.campaigns.api.campaigns import CampaignSerializer
 from certification.campaigns.models import Campaign, PlanItem
@@ -16,14 +17,23 @@ from lims.api.inputs import Input, Reason, Visible, optional_text
 from lims.api.operations import acts, shows
 from lims.api.outputs import Actor, Output, strings
 from lims.api.routing import nested, routes
-from lims.api.views import Nested, Records
+from lims.api.views import Endpoint, Nested, Records
 
 
 class _Seen(Input):
     seen = optional_text(help_text="The step's `content_hash` as you read it. It is refused if that changed.")
 
 
-class Approval(_Seen):
+class Signed(Input):
+    password = serializers.CharField(
+        trim_whitespace=False,
+        max_length=1000,
+        style={"input_type": "password"},
+        help_text="Your own, or a code from your authenticator app. It makes this your signature.",
+    )
+
+
+class Approval(_Seen, Signed):
     reason = optional_text(help_text="A comment, which documents print.")
 
 
@@ -31,7 +41,7 @@ class Return(_Seen, Reason):
     pass
 
 
-class Direction(Reason):
+class Direction(Reason, Signed):
     items = serializers.ListField(child=Visible(PlanItem), max_length=1000)
 
 
@@ -49,7 +59,23 @@ class Readiness(serializers.Serializer):
     results = StepSerializer()
 
 
-class Approvals(Records[Campaign]):
+class Signing(Endpoint):
+    # For views whose actions take `Signed` input. A docstring here would describe them all in the schema.
+    _signature: Signature | None = None
+
+    def signed(self, password: str) -> Signature:
+        self._signature = self._signature or sign(self.user, password)
+        return self._signature
+
+    def before_locking(self, sent: Any) -> None:
+        if (
+            isinstance(sent, Mapping)
+            and (given := Signed(data={"password": sent.get("password")})).is_valid()
+        ):
+            self.signed(given.validated_data["password"])
+
+
+class Approvals(Signing, Records[Campaign]):
     model = Campaign
     serializer_class = CampaignSerializer
 
@@ -72,8 +98,8 @@ class Approvals(Records[Campaign]):
         return actions.submit_plan(campaign, self.user)
 
     @acts(Approval, MOVES["approve_plan"].roles)
-    def approve_plan(self, campaign: Campaign, **given: str) -> Campaign:
-        return actions.approve_plan(campaign, self.user, **given)
+    def approve_plan(self, campaign: Campaign, password: str, **given: str) -> Campaign:
+        return actions.approve_plan(campaign, self.signed(password), **given)
 
     @acts(Return, MOVES["return_plan"].roles)
     def return_plan(self, campaign: Campaign, **given: str) -> Campaign:
@@ -85,31 +111,31 @@ class Approvals(Records[Campaign]):
         return actions.submit_results(campaign, self.user)
 
     @acts(Approval, MOVES["approve_review"].roles)
-    def approve_review(self, campaign: Campaign, **given: str) -> Campaign:
+    def approve_review(self, campaign: Campaign, password: str, **given: str) -> Campaign:
         """The results go on to the body, if the campaign has one."""
-        return actions.approve_review(campaign, self.user, **given)
+        return actions.approve_review(campaign, self.signed(password), **given)
 
     @acts(Return, MOVES["return_review"].roles)
     def return_review(self, campaign: Campaign, **given: str) -> Campaign:
         return actions.return_review(campaign, self.user, **given)
 
     @acts(Approval, MOVES["approve_results"].roles)
-    def approve_results(self, campaign: Campaign, **given: str) -> Campaign:
-        return actions.approve_results(campaign, self.user, **given)
+    def approve_results(self, campaign: Campaign, password: str, **given: str) -> Campaign:
+        return actions.approve_results(campaign, self.signed(password), **given)
 
     @acts(Return, MOVES["return_results"].roles)
     def return_results(self, campaign: Campaign, **given: str) -> Campaign:
         return actions.return_results(campaign, self.user, **given)
 
     @acts(Direction, MOVES["direct_tests"].roles)
-    def waive_tests(self, campaign: Campaign, **given: Any) -> Campaign:
+    def waive_tests(self, campaign: Campaign, password: str, **given: Any) -> Campaign:
         """Of items whose `waived_by` is `body`. Results that were submitted go back to testing."""
-        return directions.waive_tests(campaign, self.user, **given)
+        return directions.waive_tests(campaign, self.signed(password), **given)
 
     @acts(Direction, MOVES["direct_tests"].roles)
-    def call_for_tests(self, campaign: Campaign, **given: Any) -> Campaign:
+    def call_for_tests(self, campaign: Campaign, password: str, **given: Any) -> Campaign:
         """Each item gets a further test. Results that were submitted go back to testing."""
-        return directions.call_for_tests(campaign, self.user, **given)
+        return directions.call_for_tests(campaign, self.signed(password), **given)
 
 
 class DecisionSerializer(Output):
@@ -126,6 +152,8 @@ class DecisionSerializer(Output):
             "stands",
             "comment",
             "by",
+            "meaning",
+            "means",
             "content_hash",
             "created_at",
         )

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from certification.approvals.models import Decision, Step
+from certification.approvals.signatures import DIRECTION, Signature, signer
 from certification.approvals.standing import content_hash, standing_approvals
 from certification.campaigns import moves
 from certification.campaigns.models import Campaign, PlanItem, State
@@ -32,17 +33,21 @@ def repeatable(campaign: Campaign) -> list[PlanItem]:
 
 
 @transaction.atomic
-def waive_tests(campaign: Campaign, by: User, items: Sequence[PlanItem], reason: str) -> Campaign:
+def waive_tests(campaign: Campaign, signature: Signature, items: Sequence[PlanItem], reason: str) -> Campaign:
+    by = signer(signature)
     campaign, reason = _begin(campaign, by), written(reason)
     for item in _among(items, waivable(campaign), _("Choose tests that the standard lets a body waive.")):
         item.waiver = reason
         trail.log(item.save_checked(), "waived by the body", by, reason=reason, parent=campaign)
-    return _conclude(campaign, by, reason)
+    return _conclude(campaign, signature, reason)
 
 
 @transaction.atomic
-def call_for_tests(campaign: Campaign, by: User, items: Sequence[PlanItem], reason: str) -> Campaign:
+def call_for_tests(
+    campaign: Campaign, signature: Signature, items: Sequence[PlanItem], reason: str
+) -> Campaign:
     """Each item is tested once more. The first test still counts, beside the further one."""
+    by = signer(signature)
     campaign, reason = _begin(campaign, by), written(reason)
     number = campaign.items.exclude(called_for="").count()
     for item in _among(items, repeatable(campaign), _("Choose among the items of the plan.")):
@@ -53,7 +58,7 @@ def call_for_tests(campaign: Campaign, by: User, items: Sequence[PlanItem], reas
         item.title = _FURTHER.format(title=Text(**item.title), number=number).as_record()
         item.demand, item.exemption, item.waiver, item.waived_by = PlanItem.Demand.REQUIRED, None, "", "body"
         trail.log(item.save_checked(), "called for by the body", by, reason=reason, parent=campaign)
-    return _conclude(campaign, by, reason)
+    return _conclude(campaign, signature, reason)
 
 
 def _among(items: Sequence[PlanItem], allowed: list[PlanItem], otherwise: str) -> list[PlanItem]:
@@ -75,11 +80,21 @@ def _begin(campaign: Campaign, by: User) -> Campaign:
     return campaign
 
 
-def _conclude(campaign: Campaign, by: User, reason: str) -> Campaign:
+def _conclude(campaign: Campaign, signature: Signature, reason: str) -> Campaign:
     rejudge_runs(campaign)
-    if campaign.state != State.PLAN_SUBMITTED:
-        approval = Decision(campaign=campaign, step=Step.PLAN, approved=True, comment=reason, by=by)
-        approval.round, approval.content_hash = campaign.plan_round, content_hash(campaign, Step.PLAN)
+    approval = Decision(
+        campaign=campaign,
+        step=Step.PLAN,
+        approved=True,
+        comment=reason,
+        by=signature.by,
+        round=campaign.plan_round,
+        content_hash=content_hash(campaign, Step.PLAN),
+        meaning=str(DIRECTION),
+        means=signature.means,
+    )
+    if campaign.state != State.PLAN_SUBMITTED:  # where the plan as a whole still awaits its approval
         approval.save_checked()
-    moves.finish(campaign, _move(campaign), by)
+    trail.log(campaign, "direction signed", signature.by, changes=approval.signed)
+    moves.finish(campaign, _move(campaign), signature.by)
     return campaign

@@ -1,5 +1,6 @@
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 from django import forms
 from django.http import Http404, HttpResponse
@@ -7,14 +8,16 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from certification.approvals import actions, directions
+from certification.approvals.models import Step
+from certification.approvals.signatures import DIRECTION, MEANINGS, sign
 from certification.campaigns.models import Campaign, PlanItem, State
 from certification.campaigns.moves import MOVES
-from lims.accounts.models import Role
-from lims.web.forms import Form, reason_field
+from lims.accounts.models import Role, User
+from lims.web.forms import Fields, Form, reason_field
 from lims.web.pages import Request, button_press, find, form_page
 
 _SUBMISSIONS = {"plan": actions.submit_plan, "results": actions.submit_results}
-_DECISIONS = {
+_DECISIONS: dict[str, Callable[..., Campaign]] = {
     "approve_plan": actions.approve_plan,
     "return_plan": actions.return_plan,
     "approve_review": actions.approve_review,
@@ -40,8 +43,11 @@ def decide(request: Request, pk: int, move: str) -> HttpResponse:
     campaign = find(request, Campaign, pk, *MOVES[move].roles)
     form = Form(request).add(reason_field(_("Comment"), required=False))
     form.add({"seen": forms.CharField(widget=forms.HiddenInput)})
-    verb = _("Approve") if move.startswith("approve") else _("Return")
-    act = partial(_DECISIONS[move], campaign, request.user)
+    if move.startswith("approve"):
+        form.add(password_field(request.user, MEANINGS[Step(move.partition("_")[2])]))
+        verb, act = _("Approve"), partial(_signed, _DECISIONS[move], campaign, request.user)
+    else:
+        verb, act = _("Return"), partial(_DECISIONS[move], campaign, request.user)
     return form_page(request, form, act, title=f"{verb} {campaign}", submit=verb, back=campaign)
 
 
@@ -68,11 +74,26 @@ def _direction(
     offered = campaign.items.filter(pk__in=[item.pk for item in items])
     picker = forms.ModelMultipleChoiceField(offered, label=_("Tests"), widget=forms.CheckboxSelectMultiple)
     form = Form(request, {"items": list(ticked)}).add(
-        {"items": picker} | reason_field(note=_("The documents print it."))
+        {"items": picker}
+        | reason_field(note=_("The documents print it."))
+        | password_field(request.user, DIRECTION)
     )
     is_judged = campaign.state not in (State.PLAN_SUBMITTED, State.TESTING)
     warning = (
         _("The campaign goes back to testing, and its results must be reviewed again.") if is_judged else ""
     )
-    act = partial(direct, campaign, request.user)
-    return form_page(request, form, act, title=title, warning=warning, submit=_("Save"), back=campaign)
+    act = partial(_signed, direct, campaign, request.user)
+    return form_page(request, form, act, title=title, warning=warning, submit=_("Sign"), back=campaign)
+
+
+def password_field(user: User, meaning: object) -> Fields:
+    label = _("Password, or code from your app") if user.has_second_factor else _("Password")
+    widget = forms.PasswordInput({"autocomplete": "current-password"})
+    note = _("By giving it you sign: “%s”") % meaning
+    return {"password": forms.CharField(label=label, help_text=note, strip=False, widget=widget)}
+
+
+def _signed(
+    act: Callable[..., Campaign], campaign: Campaign, by: User, password: str, **given: Any
+) -> Campaign:
+    return act(campaign, sign(by, password), **given)

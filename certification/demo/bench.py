@@ -10,7 +10,7 @@ from certification.campaigns.planning import plan_campaign
 from certification.campaigns.recording import Entry, record_run
 from certification.demo.equipment import TAGS
 from certification.demo.files import example
-from certification.demo.staff import Staff
+from certification.demo.staff import Staff, signed
 from instruments.models import Instrument
 from lims.jobs.runner import run_pending
 from lims.specimens.models import Specimen, ValveType
@@ -27,7 +27,9 @@ class Bench:
     staff: Staff
     instruments: Mapping[str, Instrument]  # by tag
 
-    def receive(self, valve_type: ValveType, serial: str, days_ago: int) -> Specimen:
+    def receive(
+        self, valve_type: ValveType, serial: str, days_ago: int, declared: Mapping[str, str] | None = None
+    ) -> Specimen:
         return receive_specimen(
             self.staff.technician,
             valve_type=valve_type,
@@ -35,7 +37,8 @@ class Bench:
             received_on=self.staff.days_ago(days_ago),
             condition="Undamaged, ports capped 完好，端口已封盖",
             order_reference="PO-2041",
-            accessories="2 × Flange gasket 法兰垫片\n1 × Spare packing set 备用填料",
+            accessories="" if declared else "2 × Flange gasket 法兰垫片\n1 × Spare packing set 备用填料",
+            declared=declared or {},
         )
 
     def plan_factory_test(self, specimen: Specimen) -> Campaign:
@@ -63,9 +66,11 @@ class Bench:
             reason=reason,
         )
 
-    def record(self, campaign: Campaign, test: str, entry: Entry | None = None) -> Run:
+    def record(
+        self, campaign: Campaign, test: str, entry: Entry | None = None, valve: Specimen | None = None
+    ) -> Run:
         entry = entry or self.entry(campaign, test)
-        run = record_run(campaign, self.staff.technician, campaign.specimens.get(), test, entry)
+        run = record_run(campaign, self.staff.technician, valve or campaign.specimens.get(), test, entry)
         run_pending()
         return run
 
@@ -76,5 +81,11 @@ class Bench:
                 self.record(campaign, test)
         return approvals.submit_results(campaign, self.staff.technician)
 
+    def approve_plan(self, campaign: Campaign) -> Campaign:
+        return approvals.approve_plan(campaign, signed(self.staff.certifier))
+
+    def approve_results(self, campaign: Campaign) -> Campaign:
+        return approvals.approve_results(campaign, signed(self.staff.certifier))
+
     def finish_and_review(self, campaign: Campaign) -> Campaign:
-        return approvals.approve_review(self.finish_testing(campaign), self.staff.reviewer)
+        return approvals.approve_review(self.finish_testing(campaign), signed(self.staff.reviewer))

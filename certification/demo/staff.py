@@ -3,6 +3,7 @@
 import datetime
 from dataclasses import dataclass
 
+from certification.approvals.signatures import Signature, sign
 from certification.demo.accounts import PASSWORD
 from lims.accounts.models import Kind, Organisation, Role, User
 from lims.accounts.organisations import add_partner, found_laboratory
@@ -20,6 +21,10 @@ class Staff:
 
     def days_ago(self, days: int) -> datetime.date:
         return self.manager.organisation.today() - datetime.timedelta(days)
+
+
+def signed(person: User) -> Signature:
+    return sign(person, PASSWORD)
 
 
 def found_firms() -> Staff:

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from certification.approvals import actions as approvals
 from certification.campaigns.models import Campaign
 from certification.campaigns.recording import correct_run
 from certification.certificates.issuing import issue_all
@@ -21,7 +20,7 @@ def add_valves(bench: Bench) -> None:
 
     # Finished.
     type_test = _type_tested(bench, _with_reports(bench, globe, "RC-1001", days_ago=21))
-    issue_all(approvals.approve_results(type_test, staff.certifier), staff.manager)
+    issue_all(bench.approve_results(type_test), staff.manager)
     issue_all(_reworked(bench, _with_reports(bench, globe, "RC-1002", days_ago=14)), staff.manager)
     issue_all(_failed(bench, _with_reports(bench, globe, "RC-1003", days_ago=12)), staff.manager)
 
@@ -55,7 +54,7 @@ def _with_reports(bench: Bench, valve_type: ValveType, serial: str, days_ago: in
 
 def _type_tested(bench: Bench, specimen: Specimen) -> Campaign:
     submitted = bench.submit_type_test(specimen, "new-product")
-    return bench.finish_and_review(approvals.approve_plan(submitted, bench.staff.certifier))
+    return bench.finish_and_review(bench.approve_plan(submitted))
 
 
 def _reworked(bench: Bench, specimen: Specimen) -> Campaign:
@@ -63,6 +62,11 @@ def _reworked(bench: Bench, specimen: Specimen) -> Campaign:
     bench.record(campaign, "leakage", bench.entry(campaign, "leakage", "leakage-fails.csv"))
     rework = "Seat and plug lapped by the manufacturer. 制造厂已研磨阀座和阀芯。"
     bench.record(campaign, "leakage", bench.entry(campaign, "leakage", reason=rework))
+
+    # With the gauge that is later found out of tolerance.
+    entry, gauge = bench.entry(campaign, "air-chamber"), bench.instruments["PG-04"]
+    gauges = {**entry.instruments, "pressure": gauge, "pressure_end": gauge}
+    bench.record(campaign, "air-chamber", replace(entry, instruments=gauges))
 
     mistyped = replace(
         bench.entry(campaign, "packing"),

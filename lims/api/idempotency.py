@@ -17,7 +17,6 @@ from rest_framework.renderers import JSONRenderer
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.status import is_success
-from rest_framework.views import APIView
 
 from lims.api.models import Reply
 from lims.api.parsing import as_json
@@ -31,12 +30,14 @@ class KeyReused(APIException):
     status_code = 422
 
 
-def once(view: APIView, handler: Callable[..., Response], request: Request, **route: Any) -> Response:
+def once(view: Any, handler: Callable[..., Response], request: Request, **route: Any) -> Response:
     key = request.headers[HEADER]
     if not re.fullmatch(KEY_PATTERN, key):
         raise ValidationError({HEADER: _("Use 1 to 200 ASCII characters and no space, such as a UUID.")})
     fingerprint = _fingerprint(request)
     own = Reply.objects.filter(user_id=request.user.pk)
+    if not own.filter(key=key).exists():
+        view.before_locking(as_json(request.data))
     with transaction.atomic():
         own.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
         # A twin that arrives meanwhile waits here, on the unique key, until this transaction ends.
@@ -63,8 +64,11 @@ def _replay(reply: Reply, fingerprint: str) -> Response:
 
 def _fingerprint(request: Request) -> str:
     """Of what was meant, since a retry may order its keys or part its form in another way."""
-    meant = json.dumps([request.get_full_path(), as_json(request.data)], sort_keys=True, default=_described)
-    # Keyed, so that a stored fingerprint is no way to guess at a secret in the request.
+    sent = as_json(request.data)
+    if isinstance(sent, dict):
+        # Left out, since a backup holds the key below too, and would be a quick way to guess a password.
+        sent = {name: value for name, value in sent.items() if name != "password"}
+    meant = json.dumps([request.get_full_path(), sent], sort_keys=True, default=_described)
     return salted_hmac(__name__, meant, algorithm="sha256").hexdigest()
 
 

@@ -50,6 +50,9 @@ class Endpoint(GenericViewSet):
     def user(self) -> User:
         return cast(User, self.request.user)
 
+    def before_locking(self, sent: Any) -> None:
+        """Slow work, such as checking a password, that must not be done in a keyed request's transaction."""
+
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         _check_query(request.query_params)

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from lims.jobs.runner import run_pending
 from tests.api.bench import Bench, answered
-from tests.cast import DECLARED, MATERIAL, NDT, YEAR, example, hold
+from tests.cast import DECLARED, MATERIAL, NDT, PASSWORD, YEAR, example, hold
 
 AT_THE_BENCH = {"leakage": {"medium": "water"}, "fl": {"kv": "63"}}
 
@@ -104,9 +104,9 @@ def upload(technician, entry, test):
 def approve(person, at, step):
     seen = person.read(at + "readiness/")[step]
     assert seen["blockers"] == []
-    stale = person.send("POST", f"{at}approve-{step}/", {"seen": "0" * 64})
+    stale = person.send("POST", f"{at}approve-{step}/", {"seen": "0" * 64, "password": PASSWORD})
     assert stale.status_code == 409
-    return person.act(f"{at}approve-{step}/", seen=seen["content_hash"])["state"]
+    return person.act(f"{at}approve-{step}/", seen=seen["content_hash"], password=PASSWORD)["state"]
 
 
 def download(maker, valve):

@@ -9,6 +9,7 @@ from certification.campaigns.recording import void_run
 from certification.campaigns.stages import STAGES
 from certification.certificates.issuing import request_preview
 from lims.jobs.runner import run_pending
+from tests.cast import signed
 from tests.routes.table import RULED
 from tests.routes.world import undone
 
@@ -41,8 +42,8 @@ def under_test_and_approved(world, leakage):
         lab.tested(campaign, leakage=leakage)
         seen = [all_that_is_shown(world)]
         approvals.submit_results(campaign, lab.technician)
-        approvals.approve_review(campaign, lab.reviewer, reason=leakage)
-        approvals.approve_results(campaign, lab.certifier, reason=leakage)
+        approvals.approve_review(campaign, signed(lab.reviewer), reason=leakage)
+        approvals.approve_results(campaign, signed(lab.certifier), reason=leakage)
         request_preview(campaign, lab.manager, "test-report")
         run_pending()
         matrix = world.ask("reviewer", "GET", f"/api/v1/campaigns/{campaign.pk}/matrix/").json()

@@ -16,7 +16,8 @@ from lims.accounts.people import change_person
 from lims.accounts.tokens import create_token, live_token
 from lims.jobs.runner import run_pending
 from tests.api.bench import Bench
-from tests.cast import Laboratory
+from tests.cast import Laboratory, signed
+from tests.printing import print_quickly
 from tests.routes.rule import INVOLVED, OTHER_BODY, OTHER_MAKER, STAFF
 from tests.routes.table import MODULES
 from tests.safety import SafetyBench
@@ -61,7 +62,7 @@ class World:
     def _add_valve_under_test(self, lab):
         self.specimen = lab.receive("SN-FAILING")
         self.campaign = approvals.submit_plan(lab.plan(self.specimen, kind="type"), lab.technician)
-        self.campaign = approvals.approve_plan(self.campaign, lab.certifier, reason=UNISSUED)
+        self.campaign = approvals.approve_plan(self.campaign, signed(lab.certifier), reason=UNISSUED)
         self.run = lab.run(self.campaign, "leakage", "leakage-fails.csv", notes=UNISSUED)
         self.attachment = attach_file(self.run, lab.technician, ContentFile(b"Seat", "seat.txt"), UNISSUED)
         self.item = self.campaign.items.filter(method="gb10869.shell").first()
@@ -113,9 +114,5 @@ def undone():
 def world(django_db_setup, django_db_blocker):
     """Built once for a module, all of whose tests must be marked `django_db`."""
     with django_db_blocker.unblock(), undone(), pytest.MonkeyPatch.context() as patch:
-        patch.setattr("certification.certificates.rendering.render_pdf", _quick_pdf)
+        print_quickly(patch)
         yield World()
-
-
-def _quick_pdf(content, read_file):
-    return f"%PDF {content['number'] or 'draft'}".encode()

@@ -8,6 +8,7 @@ from django.core.exceptions import PermissionDenied
 from certification.approvals.actions import blockers
 from certification.approvals.directions import waivable
 from certification.approvals.models import Step
+from certification.approvals.signatures import MEANINGS
 from certification.approvals.standing import content_hash, standing_approvals
 from certification.campaigns import moves
 from certification.campaigns.models import Campaign, State
@@ -50,6 +51,7 @@ def next_step(context: template.Context, campaign: Campaign) -> dict[str, Any]:
         try:
             moves.check(campaign, move, context["user"])
             shown |= {"approve": move, "give_back": f"return_{step}", "seen": content_hash(campaign, step)}
+            shown |= {"meaning": MEANINGS[step], "user": context["user"]}
         except PermissionDenied as denial:
             shown["denial"] = str(denial)
     return shown

@@ -11,7 +11,7 @@ from lims.accounts.people import change_person
 from lims.core.refusals import Refused
 from lims.jobs.runner import run_pending
 from lims.specimens.valve_types import change_valve_type
-from tests.cast import DECLARED, fresh
+from tests.cast import DECLARED, fresh, signed
 from tests.threads import at_once
 
 
@@ -56,8 +56,8 @@ def test_whoever_had_a_hand_in_the_data_cannot_review_it_even_after_changing_rol
     actions.submit_results(campaign, lab.technician)
     both = change_person(both, lab.manager, roles=["reviewer"])
     with pytest.raises(PermissionDenied, match="someone else must judge"):
-        actions.approve_review(campaign, both)
-    assert actions.approve_review(campaign, lab.reviewer).state == "approved"
+        actions.approve_review(campaign, signed(both))
+    assert actions.approve_review(campaign, signed(lab.reviewer)).state == "approved"
 
 
 def test_the_planner_cannot_review(lab):
@@ -65,7 +65,7 @@ def test_the_planner_cannot_review(lab):
     campaign = lab.plan()
     lab.run(campaign, "leakage", "leakage-fails.csv", by=lab.colleague("second", "technician"))
     with pytest.raises(PermissionDenied, match="someone else must judge"):
-        actions.approve_review(actions.submit_results(campaign, lab.technician), lab.technician)
+        actions.approve_review(actions.submit_results(campaign, lab.technician), signed(lab.technician))
 
 
 @CHANGES
@@ -80,19 +80,19 @@ def test_a_change_after_approval_needs_a_new_review(lab, change):
 def test_the_body_judges_the_results_only_after_the_review(lab):
     campaign = submitted(lab, kind="type")
     with pytest.raises(Refused, match="in review"):
-        actions.approve_results(campaign, lab.certifier)
-    assert actions.approve_review(campaign, lab.reviewer).state == "results-submitted"
-    assert actions.approve_results(campaign, lab.certifier).state == "approved"
+        actions.approve_results(campaign, signed(lab.certifier))
+    assert actions.approve_review(campaign, signed(lab.reviewer)).state == "results-submitted"
+    assert actions.approve_results(campaign, signed(lab.certifier)).state == "approved"
 
 
 def test_a_return_needs_a_comment_and_the_review_must_be_made_again(lab):
-    campaign = actions.approve_review(submitted(lab, kind="type"), lab.reviewer)
+    campaign = actions.approve_review(submitted(lab, kind="type"), signed(lab.reviewer))
     with pytest.raises(ValidationError, match="reason"):
         actions.return_results(campaign, lab.certifier, " ")
     actions.return_results(campaign, lab.certifier, "Which gauge?")
     actions.submit_results(campaign, lab.technician)
     with pytest.raises(Refused, match="in review"):
-        actions.approve_results(campaign, lab.certifier)
+        actions.approve_results(campaign, signed(lab.certifier))
 
 
 def test_no_one_approves_what_changed_while_they_read_it(lab):
@@ -101,14 +101,14 @@ def test_no_one_approves_what_changed_while_they_read_it(lab):
     attach(lab, campaign.runs.get(), lab.technician)
     campaign = actions.submit_results(campaign, lab.technician)
     with pytest.raises(Refused, match="changed while you were reading"):
-        actions.approve_review(campaign, lab.reviewer, seen=seen)
-    actions.approve_review(campaign, lab.reviewer, seen=content_hash(campaign, "review"))
+        actions.approve_review(campaign, signed(lab.reviewer), seen=seen)
+    actions.approve_review(campaign, signed(lab.reviewer), seen=content_hash(campaign, "review"))
     assert fresh(campaign).state == "approved"
 
 
 @pytest.mark.django_db(transaction=True)
 def test_of_an_approval_and_a_return_at_once_only_one_is_taken(lab):
     campaign = submitted(lab)
-    decisions = (actions.approve_review, actions.return_review)
-    at_once(*[partial(decide, campaign, lab.reviewer, "Read") for decide in decisions], refusal=Refused)
+    decisions = ((actions.approve_review, signed(lab.reviewer)), (actions.return_review, lab.reviewer))
+    at_once(*[partial(decide, campaign, who, "Read") for decide, who in decisions], refusal=Refused)
     assert campaign.decisions.get().approved == (fresh(campaign).state == "approved")

@@ -9,7 +9,7 @@ from certification.campaigns.recording import correct_run, corrections, record_r
 from instruments.actions import change_instrument, void_calibration
 from lims.core.files import read_stored
 from lims.core.refusals import Refused
-from tests.cast import cell, example, fresh, hold, unreduced
+from tests.cast import cell, example, fresh, hold, signed, unreduced
 from tests.threads import at_once
 
 
@@ -89,7 +89,7 @@ def test_a_type_test_begins_only_once_the_body_approves_the_plan(lab):
     campaign = submit_plan(lab.plan(kind="type"), lab.technician)
     with pytest.raises(Refused, match="not approved the plan"):
         lab.run(campaign, "shell")
-    approve_plan(campaign, lab.certifier)
+    approve_plan(campaign, signed(lab.certifier))
     with pytest.raises(ValidationError, match="did not approve the plan until"):
         lab.run(campaign, "shell", tested_on=lab.days_ago(1))
 

@@ -6,12 +6,13 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from certification.approvals.actions import approve_review, submit_results
 from certification.campaigns.models import Campaign
 from certification.campaigns.recording import void_run
-from certification.certificates.issuing import issue_all, issue_document, request_preview, withdraw_document
+from certification.certificates.amending import withdraw_document
+from certification.certificates.issuing import issue_all, issue_document, request_preview
 from certification.certificates.models import Document, DocumentKind
 from instruments.actions import void_calibration
 from lims.core.refusals import Refused
 from lims.specimens.receipt import correct_specimen
-from tests.cast import fresh
+from tests.cast import fresh, signed
 from tests.threads import at_once
 
 pytestmark = pytest.mark.usefixtures("quick_print")
@@ -38,7 +39,7 @@ def test_a_manufacturer_gets_no_preview(lab):
 
 def test_nothing_is_issued_without_the_bodys_approval_whatever_the_state_says(lab):
     campaign = lab.tested(lab.only("shell", kind="type"))
-    approve_review(submit_results(campaign, lab.technician), lab.reviewer)
+    approve_review(submit_results(campaign, lab.technician), signed(lab.reviewer))
     with pytest.raises(Refused, match="with the body"):
         issue_all(campaign, lab.manager)
     Campaign.objects.update(state="approved")

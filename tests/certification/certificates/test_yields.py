@@ -4,11 +4,12 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from certification.approvals.directions import waivable, waive_tests
-from certification.certificates.issuing import issue_all, issue_document, request_preview, withdraw_document
+from certification.certificates.amending import withdraw_document
+from certification.certificates.issuing import issue_all, issue_document, request_preview
 from certification.certificates.ranges import valid_type_certificates
 from lims.core.refusals import Refused
 from lims.specimens.valve_types import change_valve_type
-from tests.cast import signed_off
+from tests.cast import signed, signed_off
 from tests.lims.standards.iso4126.simulated import KD
 from tests.safety import SMALL_RANGE
 
@@ -54,7 +55,7 @@ def test_a_production_valve_of_an_uncertified_type_gets_only_its_report(lab, saf
 
 def test_a_range_with_waived_operating_tests_is_certified_and_covers_no_size_added_later(lab, safety):
     campaign = safety.under_test()
-    waive_tests(campaign, lab.certifier, waivable(campaign), "Report 12 of another laboratory")
+    waive_tests(campaign, signed(lab.certifier), waivable(campaign), "Report 12 of another laboratory")
     certificate = safety.issued(campaign)["type-certificate"]
     assert (certificate.content["verdict"], certificate.content["scope"]["operating_fluid"]) == ("pass", None)
 

@@ -4,17 +4,18 @@ from django.core.files.base import ContentFile
 
 from certification.approvals import actions as approvals
 from certification.campaigns import planning, procedures, recording
-from certification.certificates import issuing
+from certification.certificates import amending, issuing
 from instruments import actions as equipment
 from lims.accounts import organisations, people, tokens
 from lims.accounts.models import Organisation, User
 from lims.audit.models import Entry
 from lims.jobs.runner import run_pending
 from lims.specimens import receipt, valve_types
-from tests.cast import DECLARED, MATERIAL, hold
+from tests.cast import DECLARED, MATERIAL, hold, signed
 
 ACCOUNTS = (organisations, people, tokens)
 MODULES = (*ACCOUNTS, valve_types, receipt, equipment, procedures, planning, recording, approvals, issuing)
+MODULES += (amending,)
 GUARDS_AND_HELPERS = {"require_in_charge", "log_for_person"}
 
 
@@ -25,7 +26,8 @@ class Witness:
         self.seen = set()
 
     def __call__(self, action, *arguments, **details):
-        by = inspect.signature(action).bind(*arguments, **details).arguments["by"]
+        given = inspect.signature(action).bind(*arguments, **details).arguments
+        by = given.get("by") or given["signature"].by
         before = Entry.objects.filter(actor=by).count()
         outcome = action(*arguments, **details)
         assert Entry.objects.filter(actor=by).count() > before, action.__name__
@@ -35,13 +37,13 @@ class Witness:
 
 
 def actions():
-    """By convention, the public functions that take `by`."""
+    """By convention, the public functions that take `by` or a `signature`."""
     return {
         name
         for module in MODULES
         for name, function in inspect.getmembers(module, inspect.isfunction)
         if function.__module__ == module.__name__ and name[0] != "_"
-        if "by" in inspect.signature(function).parameters
+        if {"by", "signature"} & set(inspect.signature(function).parameters)
     } - GUARDS_AND_HELPERS
 
 
@@ -83,9 +85,12 @@ def plan(do, lab):
     procedure = do(procedures.add_procedure, lab.manager, name="P", source="S", **criteria)
     do(planning.choose_procedure, campaign.items.get(key="shell"), technician, procedure)
     do(procedures.retire_procedure, procedure, lab.manager, "Replaced")
-    for decide in (approvals.return_plan, approvals.approve_plan):
+    for decide, who in (
+        (approvals.return_plan, lab.certifier),
+        (approvals.approve_plan, signed(lab.certifier)),
+    ):
         do(approvals.submit_plan, campaign, technician)
-        do(decide, campaign, lab.certifier, "Read")
+        do(decide, campaign, who, "Read")
     return campaign
 
 
@@ -103,13 +108,17 @@ def record(do, lab, campaign):
 
 def certify(do, lab, campaign):
     do(approvals.return_review, do(approvals.submit_results, campaign, lab.technician), lab.reviewer, "No")
-    for decide in (approvals.return_results, approvals.approve_results):
-        do(approvals.approve_review, approvals.submit_results(campaign, lab.technician), lab.reviewer)
-        do(decide, campaign, lab.certifier, "Read")
+    body = lab.certifier
+    for decide, who in ((approvals.return_results, body), (approvals.approve_results, signed(body))):
+        do(approvals.approve_review, approvals.submit_results(campaign, lab.technician), signed(lab.reviewer))
+        do(decide, campaign, who, "Read")
     do(issuing.request_preview, campaign, lab.certifier, "conformity")
     report = do(issuing.issue_document, campaign, lab.manager, "test-report")
     do(issuing.issue_all, campaign, lab.manager)
-    do(issuing.withdraw_document, report, lab.manager, "Misprint")
+    do(amending.suspend_document, report, lab.manager, "In doubt")
+    do(amending.reinstate_document, report, lab.manager, "Sound")
+    report = do(amending.replace_document, report, lab.manager, "New address")
+    do(amending.withdraw_document, report, lab.manager, "Misprint")
 
 
 def test_every_action_leaves_an_entry_in_its_actors_name(lab, quick_print):
