@@ -4,6 +4,7 @@ from hypothesis import settings
 
 from tests.cast import Laboratory
 from tests.flow import FlowBench
+from tests.printing import print_quickly
 from tests.safety import SafetyBench
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -37,10 +38,7 @@ def browse():
 def quick_print(monkeypatch):
     """For tests of who gets a document, not of how it looks: the PDF is its number alone."""
 
-    def render(content, read_file):
-        return f"%PDF {content['number'] or 'draft'}".encode()
-
-    monkeypatch.setattr("certification.certificates.rendering.render_pdf", render)
+    print_quickly(monkeypatch)
 
 
 @pytest.fixture

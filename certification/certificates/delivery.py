@@ -23,9 +23,11 @@ def documents_of(specimen: Specimen, user: User) -> QuerySet[Document]:
 
 
 def pdf_for(document: Document, user: User) -> StoredFile:
-    """A withdrawn PDF still looks valid, so only the laboratory and the body keep access to it."""
+    """A suspended or withdrawn PDF still looks valid, so only the laboratory and the body keep access to it."""
     if document.is_withdrawn and user.is_manufacturer:
         raise Refused(_("%(number)s has been withdrawn.") % {"number": document})
+    if document.status == "suspended" and user.is_manufacturer:
+        raise Refused(_("%(number)s is suspended.") % {"number": document})
     if document.pdf is None:
         raise Refused(_("%(number)s has not been printed yet.") % {"number": document})
     return document.pdf
@@ -43,6 +45,8 @@ def delivery_set(specimen: Specimen, user: User) -> list[StoredFile]:
                 "certificate, the instruction manual and the packing list."
             )
         )
+    if packing_list.is_suspended:  # as it is with any certificate that it names
+        raise Refused(_("%(number)s is suspended.") % {"number": packing_list})
     certificates = [pdf_for(document, user) for document in packing_list.rests_on.order_by("id")]
     return [*certificates, packing_list.manual.file, pdf_for(packing_list, user)]
 

@@ -1,4 +1,4 @@
-"""Actions on documents."""
+"""Issuing documents, and printing drafts."""
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -11,16 +11,18 @@ from certification.campaigns.progress import progress_of
 from certification.campaigns.readiness import result_blockers
 from certification.certificates.composing import compose
 from certification.certificates.entitlement import Slot, slots_of
-from certification.certificates.models import Document, DocumentKind, Preview, Withdrawal
+from certification.certificates.models import Document, DocumentKind, Preview, new_token
 from certification.certificates.printing.fit import print_problems
-from certification.certificates.ranges import hold_certificates
 from certification.certificates.rendering import print_document, print_preview
-from lims.accounts.models import ROLES_OF, Kind, Role, User
+from certification.certificates.signing.keys import key_fault, latest_key
+from certification.certificates.telling import tell
+from certification.certificates.verification.address import address_fault, verify_url
+from lims.accounts.models import ROLES_OF, Kind, Organisation, Role, User
 from lims.accounts.permissions import require
-from lims.audit import trail
-from lims.core.refusals import Refused, refuse_if, written
+from lims.audit import chain, trail
+from lims.core.refusals import Refused, refuse_if
 from lims.jobs.queue import enqueue
-from lims.specimens.models import Specimen
+from lims.specimens.models import Specimen, ValveType
 
 _SERIES = {
     DocumentKind.TEST_REPORT: "TR",
@@ -36,11 +38,17 @@ def issue_blockers(campaign: Campaign) -> list[str]:
     return result_blockers(campaign, progress_of(campaign)) or missing_approvals(campaign)
 
 
+def issue_warnings(laboratory: Organisation) -> list[str]:
+    """What a manager should put right first. It holds nothing up."""
+    key = latest_key(laboratory)
+    return [fault for fault in (address_fault(laboratory), key and key_fault(key)) if fault]
+
+
 @transaction.atomic
 def issue_document(campaign: Campaign, by: User, kind: str, specimen: Specimen | None = None) -> Document:
     campaign = _begin(campaign, by)
-    document = _issue(_slot(campaign, kind, specimen), by)
-    moves.finish(campaign, "issue", by)
+    document = fill_slot(_slot(campaign, kind, specimen), by)
+    _finish(campaign, by, [document])
     return document
 
 
@@ -53,12 +61,12 @@ def issue_all(campaign: Campaign, by: User) -> tuple[list[Document], list[str]]:
         if slot.document or not slot.is_due:
             continue
         try:
-            issued.append(_issue(slot, by))
+            issued.append(fill_slot(slot, by))
         except Refused as refusal:
             held.append(f"{slot.label}: {refusal}")
     if not issued:
         raise Refused(*(held or [_("Every document has been issued.")]))
-    moves.finish(campaign, "issue", by)
+    _finish(campaign, by, issued)
     return issued, held
 
 
@@ -77,36 +85,26 @@ def request_preview(campaign: Campaign, by: User, kind: str, specimen: Specimen 
     return preview
 
 
-@transaction.atomic
-def withdraw_document(document: Document, by: User, reason: str) -> list[Document]:
-    """Those that rest on it go with it. Once none is left, the campaign can be changed again."""
-    require(by, Role.MANAGER, on=document)
-    campaigns, reason = {document.campaign_id: document.campaign.locked()}, written(reason)
-    if document.locked().is_withdrawn:
-        raise Refused(_("This document is already withdrawn."))
-    withdrawn = [document, *dependants_of(document)]
-    for each in withdrawn:
-        # A production valve's papers rest on a capacity certificate, which is another campaign's.
-        if each.campaign_id not in campaigns:
-            campaigns[each.campaign_id] = each.campaign.locked()
-        Withdrawal(document=each, reason=reason, by=by).save_checked()
-        trail.log(each, "withdrawn", by, reason=reason, parent=campaigns[each.campaign_id])
-    for campaign in campaigns.values():
-        if not campaign.documents.filter(withdrawal=None).exists():
-            moves.check(campaign, "withdraw_all", by)
-            moves.finish(campaign, "withdraw_all", by)
-    return withdrawn
+def take_turn(campaign: Campaign) -> None:
+    """Lock this before any campaign, to issue or amend.
 
-
-def dependants_of(document: Document) -> list[Document]:
-    direct = list(document.dependants.filter(withdrawal=None).defer("content"))
-    return list(dict.fromkeys(direct + [further for each in direct for further in dependants_of(each)]))
+    A document can rest on one of another campaign, but never of another valve type. Issuing looks up that
+    chain and amending walks down it, so locking the campaigns alone could deadlock.
+    """
+    ValveType.objects.select_for_update(no_key=True).get(pk=campaign.valve_type_id)
 
 
 def _begin(campaign: Campaign, by: User) -> Campaign:
+    take_turn(campaign)
     campaign = moves.begin(campaign, "issue", by)
     refuse_if(issue_blockers(campaign))
     return campaign
+
+
+def _finish(campaign: Campaign, by: User, issued: list[Document]) -> None:
+    moves.finish(campaign, "issue", by)
+    replaced = [each.replaces for each in issued if each.replaces]
+    tell("replaced", replaced, "; ".join(dict.fromkeys(each.withdrawal.reason for each in replaced)))
 
 
 def _slot(campaign: Campaign, kind: str, specimen: Specimen | None) -> Slot:
@@ -120,14 +118,17 @@ def _slot(campaign: Campaign, kind: str, specimen: Specimen | None) -> Slot:
 
 
 @transaction.atomic  # a refusal gives the number back
-def _issue(slot: Slot, by: User) -> Document:
+def fill_slot(slot: Slot, issuer: User) -> Document:
+    """For an action that has checked the issuer and holds the locks. It replaces the slot's last document."""
     if slot.document:
         raise Refused(_("It has been issued as %(number)s.") % {"number": slot.document})
-    if slot.needs_certified_range:
-        hold_certificates(slot.campaign.valve_type)
     refuse_if(slot.objections or slot.missing_grounds)
     campaign, laboratory = slot.campaign, slot.campaign.laboratory
-    content = compose(slot, number=laboratory.next_number(_SERIES[slot.kind]), issuer=by)
+    content = compose(slot, number=laboratory.next_number(_SERIES[slot.kind]), issuer=issuer)
+    token, earlier = new_token(), campaign.documents.filter(kind=slot.kind, specimen=slot.specimen).first()
+    content["verify_url"], content["audit_head"] = verify_url(laboratory, token), chain.head()
+    if earlier:
+        content["replaces"] = {"number": earlier.number, "reason": earlier.withdrawal.reason}
     refuse_if(print_problems(content))
     document = Document.objects.create(
         campaign=campaign,
@@ -138,9 +139,16 @@ def _issue(slot: Slot, by: User) -> Document:
         content=content,
         manual=campaign.valve_type.manual if slot.kind == DocumentKind.PACKING_LIST else None,
         job=enqueue(print_document, laboratory, "documents"),
-        by=by,
+        replaces=earlier,
+        token=token,
+        by=issuer,
     )
     document.rests_on.set(slot.rests_on)
     slot.in_force.append(document)
-    trail.log(document, "issued", by, parent=campaign)
+    trail.log(document, "issued", issuer, parent=campaign)
+    if earlier:
+        changes = {"replacement": ["", document.number]}
+        trail.log(
+            earlier, "replaced", issuer, reason=earlier.withdrawal.reason, changes=changes, parent=campaign
+        )
     return document

@@ -1,15 +1,19 @@
+from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from certification.campaigns.models import Campaign
-from certification.certificates import delivery, issuing
-from certification.certificates.models import Document, DocumentKind, Preview
+from certification.certificates import amending, delivery, issuing
+from certification.certificates.models import STATUSES, Document, DocumentKind, Preview, having
+from certification.certificates.telling import numbers
 from lims.accounts.models import Role
 from lims.core.refusals import Refused
 from lims.jobs.queue import retry_job
@@ -18,14 +22,25 @@ from lims.web.downloads import send, show_pdf
 from lims.web.forms import Form, reason_field
 from lims.web.pages import Request, button_press, chosen, find, form_page, listing, to_it
 
+_LISTED = [
+    ("valid", gettext_lazy("Valid")),
+    ("suspended", gettext_lazy("Suspended")),
+    ("withdrawn", gettext_lazy("Withdrawn")),
+    ("replaced", gettext_lazy("Replaced")),
+]
+
 
 def document_list(request: Request) -> HttpResponse:
     documents = Document.visible_to(request.user).select_related(*Document.DETAILS).defer("content")
     kind = request.GET.get("kind")
     if kind in DocumentKind.values:
         documents = documents.filter(kind=kind)
+    status = request.GET.get("status")
+    if status in STATUSES:
+        documents = documents.filter(having(status))
     context = listing(request, documents, ("number", "specimen__serial", "campaign__valve_type__model"))
-    return render(request, "certificates/list.html", {**context, "kinds": DocumentKind.choices, "kind": kind})
+    context |= {"kinds": DocumentKind.choices, "kind": kind, "statuses": _LISTED, "status": status}
+    return render(request, "certificates/list.html", context)
 
 
 def document(request: Request, pk: int) -> HttpResponse:
@@ -84,19 +99,75 @@ def preview_pdf(request: Request, pk: int) -> HttpResponseBase:
     return show_pdf(pdf)
 
 
+def suspend(request: Request, pk: int) -> HttpResponse:
+    found = find(request, Document, pk, Role.MANAGER)
+    others = numbers(amending.dependants_of(found))
+    return _amend(
+        request,
+        found,
+        amending.suspend_document,
+        title=_("Suspend %s") % found,
+        intro=_(
+            "Its public check will say so, and it cannot be delivered, until you reinstate or replace it."
+        ),
+        warning=others and _("These rest on it, and are suspended with it: %s.") % others,
+        submit=_("Suspend"),
+    )
+
+
+def reinstate(request: Request, pk: int) -> HttpResponse:
+    found = find(request, Document, pk, Role.MANAGER)
+    return _amend(
+        request,
+        found,
+        amending.reinstate_document,
+        title=_("Reinstate %s") % found,
+        intro=_("It will be valid again, with what rests on it, unless another suspension holds them."),
+        submit=_("Reinstate"),
+    )
+
+
 def withdraw(request: Request, pk: int) -> HttpResponse:
     found = find(request, Document, pk, Role.MANAGER)
-    others = ", ".join(map(str, issuing.dependants_of(found)))
-    return form_page(
+    others = numbers(amending.dependants_of(found))
+    return _amend(
         request,
-        Form(request).add(reason_field(note=_("The manufacturer and the body see it."))),
-        partial(issuing.withdraw_document, found, request.user),
+        found,
+        amending.withdraw_document,
         title=_("Withdraw %s") % found,
-        intro=_("This cannot be undone. A new document can be issued, under a new number."),
+        intro=_("This cannot be undone. A document issued in its place will name it, and print your reason."),
         warning=others and _("These rest on it, and are withdrawn with it: %s.") % others,
         submit=_("Withdraw"),
-        back=found,
     )
+
+
+def replace(request: Request, pk: int) -> HttpResponse:
+    found = find(request, Document, pk, Role.MANAGER)
+    others = numbers(
+        [each for each in amending.dependants_of(found) if each.campaign_id == found.campaign_id]
+    )
+    warnings = [_("These rest on it, and are replaced with it: %s.") % others] if others else []
+    return _amend(
+        request,
+        found,
+        amending.replace_document,
+        _("What changed, and why"),
+        title=_("Replace %s") % found,
+        intro=_(
+            "The new document has its own number and date, the same results, and your reason. "
+            "To correct a result, withdraw the campaign's documents instead."
+        ),
+        warning=" ".join(warnings + issuing.issue_warnings(found.campaign.laboratory)),
+        submit=_("Replace"),
+        then=to_it,
+    )
+
+
+def _amend(
+    request: Request, found: Document, act: Callable[..., Any], label: str = "", **page: Any
+) -> HttpResponse:
+    form = Form(request).add(reason_field(label, note=_("The manufacturer and the body are told it.")))
+    return form_page(request, form, partial(act, found, request.user), back=found, **page)
 
 
 @require_POST

@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, Procedure, State
-from certification.certificates.models import Document, DocumentKind
+from certification.certificates.models import Document, DocumentKind, having
 from certification.selection.models import TestRequest
 from instruments.fitness import HISTORY, fitness
 from instruments.models import Instrument
@@ -67,6 +67,7 @@ def _manager(user: User) -> Iterator[Group]:
     yield _campaigns(_("Documents to issue"), user, State.APPROVED)
     documents = Document.visible_to(user).filter(withdrawal=None)
     yield _documents(_("Documents that could not be printed"), documents.filter(job__state=Job.State.FAILED))
+    yield _documents(_("Suspended documents"), documents.filter(having("suspended")))
     packed = Document.objects.filter(
         specimen=OuterRef("specimen"), kind=DocumentKind.PACKING_LIST, withdrawal=None
     )
@@ -80,7 +81,7 @@ def _manufacturer(user: User) -> Iterator[Group]:
     yield _valves(
         _("Valves that lack a material report"), Specimen.visible_to(user).filter(~Exists(reported))
     )
-    yield _documents(_("Latest documents"), Document.visible_to(user).filter(withdrawal=None))
+    yield _documents(_("Latest documents"), Document.visible_to(user).filter(having("valid")))
 
 
 _FINDERS: dict[Role, Callable[[User], Iterable[Group]]] = {

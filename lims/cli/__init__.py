@@ -13,6 +13,7 @@ COMMANDS = {
     "log": "find a log's steady stretches or lifts, and turn them into readings",
     "methods": "list the methods and calculations, or describe one",
     "token": "print a new API token for a user",
+    "verify": "check that a PDF is an intact document of this installation",
     "audit": "check the audit trail and every stored file",
     "backup": "copy the database, files and keys into one file",
     "restore": "fill an empty data folder from a backup",

@@ -15,7 +15,7 @@ from lims.notices.models import Notice
 
 
 def notify(people: Iterable[User], text: Callable[[], str], link: str, *, laboratory: Organisation) -> None:
-    """`text` is called in each reader's language, and its first line is a mail's subject. `link` is a path."""
+    """`text` is called in each reader's language; its first line is a mail's subject. `link` is a path."""
     notices = []
     for person in dict.fromkeys(people):
         if person.is_active:

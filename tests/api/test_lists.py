@@ -6,7 +6,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from certification.campaigns.recording import attach_file, correct_run, void_run
-from certification.certificates.issuing import request_preview, withdraw_document
+from certification.certificates.amending import withdraw_document
+from certification.certificates.issuing import request_preview
 from instruments.actions import void_calibration
 from lims.jobs.runner import run_pending
 from tests.api.bench import Bench, answered

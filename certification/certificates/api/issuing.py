@@ -32,6 +32,7 @@ class Wanted(Input):
 class Issued(serializers.Serializer):
     issued = Certificate(many=True)
     held = strings(help_text="Why the others could not be issued.")
+    warnings = strings(help_text="As `deliverables` gave them beforehand.")
 
 
 class Deliverable(serializers.Serializer):
@@ -44,6 +45,7 @@ class Deliverable(serializers.Serializer):
 
 class Deliverables(serializers.Serializer):
     blockers = strings(help_text="What holds every document.")
+    warnings = strings(help_text="What to put right before issuing, such as a loopback public address.")
     documents = Deliverable(many=True)
 
 
@@ -53,7 +55,12 @@ class Issuing(Records[Campaign]):
     @shows(Deliverables)
     def deliverables(self, campaign: Campaign) -> dict[str, Any]:
         """The documents that the campaign can yield, and what each still lacks."""
-        return {"blockers": issuing.issue_blockers(campaign), "documents": slots_of(campaign)}
+        warnings = issuing.issue_warnings(campaign.laboratory)
+        return {
+            "blockers": issuing.issue_blockers(campaign),
+            "warnings": warnings,
+            "documents": slots_of(campaign),
+        }
 
     @acts(Wanted, _ISSUERS, gives=Certificate, status=201)
     def issue(self, campaign: Campaign, **given: Any) -> Document:
@@ -64,7 +71,7 @@ class Issuing(Records[Campaign]):
     def issue_all(self, campaign: Campaign) -> dict[str, Any]:
         """Issue all that can be, and tell why the rest was held."""
         issued, held = issuing.issue_all(campaign, self.user)
-        return {"issued": issued, "held": held}
+        return {"issued": issued, "held": held, "warnings": issuing.issue_warnings(campaign.laboratory)}
 
 
 class PreviewSerializer(Output):

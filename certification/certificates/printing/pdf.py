@@ -1,17 +1,19 @@
-"""Prints a document with WeasyPrint."""
+"""Prints a document with WeasyPrint, as PDF/A-3b."""
 
 import atexit
+import datetime
+import io
 import threading
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+from certification.certificates import embedded
 from certification.certificates.content import Content
 from certification.certificates.printing.errors import PrintError
 from certification.certificates.printing.fit import print_problems
 from certification.certificates.printing.markup import FOLDER, document_html
-from certification.certificates.printing.pictures import Pictures, pictures_of
-from certification.certificates.printing.runs import decisive_runs
+from certification.certificates.printing.pictures import pictures_of
 from lims.fonts import font_files
 
 _printing = threading.Lock()  # the font configuration is shared, and Pango's is not safe between threads
@@ -22,7 +24,7 @@ def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
     if problems := print_problems(content):
         raise PrintError(" ".join(problems))
     kind = content["kind"]
-    pictures = pictures_of(decisive_runs(content), read_file) if kind == "test-report" else Pictures()
+    pictures = pictures_of(content, read_file)
     html = document_html(content, pictures)
     with _printing:
         weasyprint = _weasyprint()
@@ -30,11 +32,24 @@ def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
         sheets = [faces, _sheet("nameplate.css" if kind == "nameplate" else "a4.css")]
         source = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
         document = source.render(stylesheets=sheets, font_config=fonts)
-        pdf: bytes = document.write_pdf()
+        attachments = [] if content["draft"] else [_results(content)]
+        pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attachments)
     # WeasyPrint draws a box for a missing glyph, and only logs it.
     if missing := sorted({chr(code) for font in document.fonts.values() for code in font.missing}):
         raise PrintError(f"The documents’ font could not print these characters: {' '.join(missing)}")
     return pdf
+
+
+def _results(content: Content) -> Any:
+    now, results = datetime.datetime.now(datetime.UTC), io.BytesIO(embedded.results_json(content))
+    return _weasyprint().Attachment(
+        file_obj=results,
+        name=embedded.NAME,
+        description="Results",
+        relationship="Data",
+        created=now,
+        modified=now,
+    )
 
 
 def _weasyprint() -> Any:

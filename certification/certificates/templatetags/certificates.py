@@ -7,6 +7,8 @@ from django import template
 from certification.campaigns.models import Campaign
 from certification.certificates.delivery import delivery_set, documents_of
 from certification.certificates.entitlement import slots_of
+from certification.certificates.issuing import issue_warnings
+from certification.certificates.models import Document
 from lims.core.refusals import Refused
 from lims.specimens.models import Specimen
 
@@ -23,9 +25,16 @@ def campaign_documents(context: template.Context, campaign: Campaign) -> dict[st
         "several": len(context["valves"]) > 1,
         "may_issue": context["may"]["issue"],
         "any_ready": any(not (slot.document or slot.objections or slot.missing_grounds) for slot in slots),
-        "is_printing": any(slot.document and slot.document.status == "printing" for slot in slots),
-        "withdrawn": campaign.documents.exclude(withdrawal=None).defer("content"),
+        "is_printing": any(slot.document and slot.document.print_state == "printing" for slot in slots),
+        "withdrawn": campaign.documents.exclude(withdrawal=None)
+        .select_related(*Document.DETAILS)
+        .defer("content"),
     }
+
+
+@register.inclusion_tag("certificates/warnings.html")
+def before_issuing(campaign: Campaign) -> dict[str, Any]:
+    return {"warnings": issue_warnings(campaign.laboratory)}
 
 
 @register.inclusion_tag("certificates/of_specimen.html", takes_context=True)

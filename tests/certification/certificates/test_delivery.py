@@ -4,7 +4,8 @@ import pytest
 from django.core.files.base import ContentFile
 
 from certification.certificates.delivery import delivery_archive, delivery_set, documents_of, pdf_for
-from certification.certificates.issuing import issue_document, withdraw_document
+from certification.certificates.amending import withdraw_document
+from certification.certificates.issuing import issue_document
 from lims.core.refusals import Refused
 from lims.jobs.runner import run_pending
 from lims.specimens.valve_types import add_manual

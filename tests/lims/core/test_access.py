@@ -5,7 +5,8 @@ from django.core.files.base import ContentFile
 from django.test import override_settings
 
 from certification.campaigns.recording import attach_file, justify_deviation, void_run
-from certification.certificates.issuing import request_preview, withdraw_document
+from certification.certificates.amending import reinstate_document, suspend_document, withdraw_document
+from certification.certificates.issuing import request_preview
 from certification.selection.sizings import save_sizing
 from instruments.actions import add_event, void_calibration, void_event
 from instruments.calendar_feed import open_feed
@@ -20,9 +21,9 @@ from tests.certification.selection.samples import HEAT, request_from, sheet_of
 MODELS = [model for model in apps.get_models() if not model.__module__.startswith("django.")]
 OWN_FIRM = {"Organisation", "User"}
 VALVES = {"ValveType", "Manual", "Specimen", "SuppliedReport"}
-DOCUMENTS = {"Document", "Withdrawal"}
+DOCUMENTS = {"Document", "Withdrawal", "Suspension", "Reinstatement"}
 SELECTION = {"Sizing", "OrderSheet", "TestRequest"}
-INTERNAL = {"Entry", "Job", "CalibrationVoiding", "EventVoiding"}
+INTERNAL = {"SigningKey", "Entry", "Job", "CalibrationVoiding", "EventVoiding"}
 REACHABLE = {model.__name__ for model in MODELS if getattr(model, "access", None) != NOBODY}
 
 
@@ -42,6 +43,8 @@ def fill_every_table(lab):
         void_run(run, lab.technician, "Starting over")
     documents = lab.issued(campaign)
     request_preview(campaign, lab.manager, "nameplate")
+    suspend_document(documents["nameplate"], lab.manager, "In doubt")
+    reinstate_document(documents["nameplate"], lab.manager, "Sound")
     withdraw_document(documents["nameplate"], lab.manager, "Wrong size")
     check = add_event(lab.instruments["time"], lab.manager, kind="check", passed=False, note="Slow")
     void_event(check, lab.manager, "Another watch")

@@ -1,4 +1,4 @@
-from tests.routes.rule import INVOLVED, LAB_AND_BODY, MANAGER, SIGNED_IN, STAFF, rule, the
+from tests.routes.rule import ANYONE, INVOLVED, LAB_AND_BODY, MANAGER, RIVAL, SIGNED_IN, STAFF, rule, the
 
 _DRAFT = {"campaign": the.issued_campaign, "specimen": the.issued_specimen, "kind": "nameplate"}
 
@@ -7,6 +7,14 @@ RULES = {
     "document": rule(INVOLVED, the.document),
     "document-pdf": rule(INVOLVED, the.document),
     "withdraw": rule(MANAGER, the.document, sends={"reason": "Misprinted"}),
+    "suspend": rule(MANAGER, the.document, sends={"reason": "In doubt"}),
+    "reinstate": rule(MANAGER, the.document),
+    "replace": rule(MANAGER, the.document, sends={"reason": "Misprinted"}),
+    "check-document": rule(ANYONE, the.document.token),
+    "signing": rule(MANAGER | RIVAL),
+    "install-key": rule(MANAGER | RIVAL),
+    "make-key": rule(MANAGER | RIVAL, sends={}),
+    "public-address": rule(MANAGER | RIVAL, sends={"address": "https://lims.example.com"}),
     "retry-document": rule(STAFF, the.document),
     "issue-all": rule(MANAGER, the.issued_campaign),
     "issue": rule(MANAGER, the.issued_campaign, "nameplate"),
@@ -18,6 +26,11 @@ RULES = {
     "api:certificates-detail": rule(INVOLVED, the.document),
     "api:certificates-pdf": rule(INVOLVED, the.document),
     "api:certificates-withdraw": rule(MANAGER, the.document, sends={"reason": "Misprinted"}),
+    "api:certificates-suspend": rule(MANAGER, the.document, sends={"reason": "In doubt"}),
+    "api:certificates-reinstate": rule(MANAGER, the.document),
+    "api:certificates-replace": rule(MANAGER, the.document, sends={"reason": "Misprinted"}),
+    "api:signing-keys-list": rule(SIGNED_IN, writers=MANAGER | RIVAL),
+    "api:signing-keys-detail": rule(STAFF, the.document.job.rendition.key),
     "api:certificates-history": rule(INVOLVED, the.document),
     "api:previews-list": rule(SIGNED_IN, writers=LAB_AND_BODY, sends=_DRAFT),
     "api:previews-detail": rule(LAB_AND_BODY, the.preview),

@@ -1,0 +1,1 @@
+"""The laboratories' keys, and the signature on each issued PDF."""
