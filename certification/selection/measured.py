@@ -48,7 +48,7 @@ def certified_ranges(user: User) -> list[tuple[Document, Scope]]:
 
 
 def _valid(user: User) -> QuerySet[Document]:
-    return Document.visible_to(user).filter(withdrawal=None, job__rendition__isnull=False)
+    return Document.visible_to(user).filter(having("valid"))
 
 
 def _same_trim(content: Mapping[str, Any], valve_type: ValveType) -> bool:
