@@ -5,7 +5,7 @@ import hashlib
 import json
 import re
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from django.core.files import File
 from django.db import transaction
@@ -18,6 +18,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.status import is_success
 
+from lims.accounts.models import User
 from lims.api.models import Reply
 from lims.api.parsing import as_json
 
@@ -34,14 +35,14 @@ def once(view: Any, handler: Callable[..., Response], request: Request, **route:
     key = request.headers[HEADER]
     if not re.fullmatch(KEY_PATTERN, key):
         raise ValidationError({HEADER: _("Use 1 to 200 ASCII characters and no space, such as a UUID.")})
-    fingerprint = _fingerprint(request)
-    own = Reply.objects.filter(user_id=request.user.pk)
+    user, fingerprint = cast(User, request.user), _fingerprint(request)
+    own = Reply.objects.filter(user=user)
     if not own.filter(key=key).exists():
         view.before_locking(as_json(request.data))
     with transaction.atomic():
         own.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
         # A twin that arrives meanwhile waits here, on the unique key, until this transaction ends.
-        reply, is_first = own.get_or_create(user=request.user, key=key, defaults={"fingerprint": fingerprint})
+        reply, is_first = own.get_or_create(user=user, key=key, defaults={"fingerprint": fingerprint})
         if not is_first:
             return _replay(reply, fingerprint)
         try:

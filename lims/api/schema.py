@@ -1,8 +1,11 @@
 """What the OpenAPI description cannot learn from the views."""
 
+from functools import cache
 from typing import Any
 
+from django.utils import translation
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework import serializers
@@ -61,6 +64,19 @@ class Schema(AutoSchema):
             for status, meaning in (_REFUSALS | (_KEY_REFUSAL if self.takes_key else {})).items():
                 operation["responses"][status] = {"description": meaning, "content": content}
         return operation
+
+
+class OnceOnly(SchemaGenerator):
+    """The description is slow to make and the same for all, and anyone may ask for it."""
+
+    def get_schema(self, request: Any = None, public: bool = False) -> Any:
+        return _description()
+
+
+@cache
+def _description() -> Any:
+    with translation.override("en"):
+        return SchemaGenerator().get_schema(public=True)
 
 
 class BearerScheme(OpenApiAuthenticationExtension):

@@ -6,6 +6,8 @@ from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.renderers import OpenApiJsonRenderer2, OpenApiYamlRenderer
 from drf_spectacular.views import SpectacularAPIView
 
+from lims.api.schema import OnceOnly
+
 _APPS = (
     "lims.accounts.api",
     "lims.api.declarations",
@@ -31,7 +33,9 @@ def _unknown(request: HttpRequest) -> HttpResponse:
     return JsonResponse({"detail": detail}, status=404)
 
 
-_schema = SpectacularAPIView.as_view(renderer_classes=[OpenApiJsonRenderer2, OpenApiYamlRenderer])
+_schema = SpectacularAPIView.as_view(
+    generator_class=OnceOnly, renderer_classes=[OpenApiJsonRenderer2, OpenApiYamlRenderer]
+)
 
 app_name = "api"
 urlpatterns = [

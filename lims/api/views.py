@@ -39,7 +39,7 @@ def _check_query(query: QueryDict) -> None:
 
 
 class Endpoint(GenericViewSet):
-    content_negotiation_class = _IgnoringAccept  # type: ignore[assignment]
+    content_negotiation_class = _IgnoringAccept
     unkept: Sequence[str] = ()  # actions that are harmless to repeat, and whose reply must not be stored
 
     @property
@@ -98,7 +98,7 @@ class Collection(ListModelMixin, RetrieveModelMixin, Records[_Record]):
 class Nested(ListModelMixin, Records[_Record]):
     """A list under another record, such as `campaigns/1/decisions/`."""
 
-    owner_model: type[Record] = Record
+    owner_model: type[Record] = Record  # type: ignore[type-abstract]
 
     def owner(self) -> Any:
         return get_object_or_404(self.owner_model.visible_to(self.user), pk=self.kwargs["pk"])
