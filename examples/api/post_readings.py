@@ -86,6 +86,11 @@ def post(url: str, fields: dict[str, object], file: Path) -> Any:
     return call(url, body + f"--{boundary}--\r\n".encode(), headers)
 
 
+def stop(message: str) -> NoReturn:
+    print(message, file=sys.stderr)
+    sys.exit(2)
+
+
 def call(url: str, body: bytes | None = None, headers: dict[str, str] | None = None) -> Any:
     """Tries again if the network or the server fails, which the key makes safe."""
     request = urllib.request.Request(url, body, headers or {})
@@ -103,11 +108,6 @@ def call(url: str, body: bytes | None = None, headers: dict[str, str] | None = N
         except (OSError, http.client.HTTPException) as error:
             failure = str(error)
     stop(f"{url}: {failure}")
-
-
-def stop(message: str) -> NoReturn:
-    print(message, file=sys.stderr)
-    sys.exit(2)
 
 
 if __name__ == "__main__":
