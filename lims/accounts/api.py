@@ -6,9 +6,9 @@ from django.urls import path
 from rest_framework import serializers
 from rest_framework.mixins import RetrieveModelMixin
 
-from lims.accounts import organisations, people
+from lims.accounts import logos, organisations, people
 from lims.accounts.models import Organisation, Role, User
-from lims.api.inputs import Input, ModelInput, Visible, refuse_keys
+from lims.api.inputs import Input, ModelInput, Upload, Visible, refuse_keys
 from lims.api.operations import acts, writes
 from lims.api.outputs import Output
 from lims.api.routing import routes
@@ -34,7 +34,7 @@ class NewOrganisation(ModelInput):
 
 
 class OrganisationChange(ModelInput):
-    """Only a laboratory has a nameplate size."""
+    """Only a laboratory has a nameplate size and languages of documents."""
 
     class Meta:
         model = Organisation
@@ -59,6 +59,15 @@ class Organisations(Collection[Organisation]):
     def partial_update(self, organisation: Organisation, **given: Any) -> Organisation:
         refuse_keys(given.keys() - set(organisations.editable(organisation)))
         return organisations.change_organisation(organisation, self.user, **given)
+
+    @acts(Upload, _MANAGER)
+    def logo(self, organisation: Organisation, **given: Any) -> Organisation:
+        """Set the logo of a laboratory's documents: a PNG or JPEG picture."""
+        return logos.set_logo(organisation, self.user, **given)
+
+    @acts(Input, _MANAGER)
+    def remove_logo(self, organisation: Organisation) -> Organisation:
+        return logos.set_logo(organisation, self.user)
 
 
 class Person(Output):

@@ -15,6 +15,7 @@ from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 from lims.core.access import NOBODY, Access
+from lims.core.models import StoredFile
 from lims.core.numbers import next_in_series
 from lims.core.records import Record
 
@@ -40,6 +41,20 @@ class Language(models.TextChoices):
     ENGLISH = "en", "English"
     CHINESE = "zh-hans", "简体中文"
     FRENCH = "fr", "Français"
+
+
+class DocumentLanguages(models.TextChoices):
+    """The first leads."""
+
+    ZH_EN = "zh en", _("Chinese and English")
+    ZH_FR = "zh fr", _("Chinese and French")
+    EN_ZH = "en zh", _("English and Chinese")
+    EN_FR = "en fr", _("English and French")
+    FR_ZH = "fr zh", _("French and Chinese")
+    FR_EN = "fr en", _("French and English")
+    ZH = "zh", _("Chinese")
+    EN = "en", _("English")
+    FR = "fr", _("French")
 
 
 class Units(models.TextChoices):
@@ -93,6 +108,13 @@ class Organisation(Record):
     plate_width = models.PositiveSmallIntegerField(_("nameplate width (mm)"), default=100, validators=_PLATE)
     plate_height = models.PositiveSmallIntegerField(_("nameplate height (mm)"), default=60, validators=_PLATE)
     public_address = models.CharField(max_length=100, blank=True)  # see `public_address.py`
+    document_languages = models.CharField(
+        _("languages of documents"),
+        max_length=5,
+        choices=DocumentLanguages,
+        default=DocumentLanguages.ZH_EN.value,
+    )
+    logo = models.ForeignKey(StoredFile, models.PROTECT, null=True, blank=True, related_name="+")
     fictional = models.BooleanField(default=False)
 
     class Meta:

@@ -11,7 +11,7 @@ from lims.core.numbers import next_in_series
 from lims.core.refusals import Refused
 
 DETAILS = ("name", "name_zh", "address", "address_zh", "time_zone", "requires_second_factor")
-LABORATORY_DETAILS = (*DETAILS, "plate_width", "plate_height")
+LABORATORY_DETAILS = (*DETAILS, "plate_width", "plate_height", "document_languages")
 
 
 def editable(organisation: Organisation) -> tuple[str, ...]:

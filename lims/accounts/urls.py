@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from lims.accounts.views import founding, managing, own, second_factor, signing_in
+from lims.accounts.views import founding, logos, managing, own, second_factor, signing_in
 
 urlpatterns = [
     path("set-up/", founding.set_up, name="set-up"),
@@ -23,6 +23,7 @@ urlpatterns = [
     path("organisations/new/", managing.add_partner, name="add-partner"),
     path("organisations/<int:pk>/", managing.organisation, name="organisation"),
     path("organisations/<int:pk>/edit/", managing.change_organisation, name="change-organisation"),
+    path("organisations/<int:pk>/logo/", logos.change_logo, name="change-logo"),
     path("organisations/<int:pk>/people/new/", managing.add_person, name="add-person"),
     path("people/<int:pk>/edit/", managing.change_person, name="change-person"),
     path("people/<int:pk>/link/", managing.password_link, name="password-link"),
