@@ -65,7 +65,7 @@ _LOCATIONS = {"Test hall": _TEST_HALL, "Safety valve rig": _SAFETY_VALVE_RIG, "G
 _VALID_DAYS = 365
 _DAYS_LEFT = {"PG-03": -20, "FT-02": 12}  # one has expired, and one is due soon
 # These keep their errors, so their readings get corrections. The others are adjusted to read true.
-_NOT_ADJUSTED = {"FT-01", "FT-02", "TT-01", "PG-03", "PG-04"}
+_NOT_ADJUSTED = {"FT-01", "FT-02", "TT-01", "PG-03"}
 _STEADY = {"FT-01", "FT-02", "FT-11", "FT-21"}  # a flowmeter's errors repeat from year to year
 # Simulated errors from the bottom of the range to its top, and their size in each year, in tolerances.
 _ERROR_CURVE = (0.1, 0.5, 0.85, 1, 0.7, 0.9)
@@ -97,7 +97,8 @@ def add_instruments(staff: Staff) -> dict[str, Instrument]:
             }
             added[listed.tag] = add_instrument(staff.manager, **listed._asdict(), **identity)
             _calibrate(staff, added[listed.tag], position)
-    _add_events(staff, added)
+    for tag in ("PG-01", "PG-04"):
+        _check(staff, added[tag], 90, 0.35, "Against the dead-weight tester.")
     return added
 
 
@@ -122,17 +123,14 @@ def _calibrate(staff: Staff, instrument: Instrument, position: int) -> None:
         )
 
 
-def _add_events(staff: Staff, added: dict[str, Instrument]) -> None:
-    def check(tag: str, days_ago: int, size: float, note: str) -> None:
-        day, points = staff.days_ago(days_ago), _points(added[tag], size)
-        add_event(added[tag], staff.technician, kind="check", day=day, as_found=points, note=note)
+def find_out_of_tolerance(staff: Staff, gauge: Instrument) -> None:
+    _check(staff, gauge, 1, 1.6, "Against the dead-weight tester, after it was dropped.")
+    add_event(gauge, staff.technician, kind="withdrawal", day=staff.days_ago(1), note="Sent for repair.")
 
-    for tag in ("PG-01", "PG-04"):
-        check(tag, 90, 0.35, "Against the dead-weight tester.")
-    check("PG-04", 5, 1.6, "Against the dead-weight tester, after it was dropped.")
-    add_event(
-        added["PG-04"], staff.technician, kind="withdrawal", day=staff.days_ago(5), note="Sent for repair."
-    )
+
+def _check(staff: Staff, instrument: Instrument, days_ago: int, size: float, note: str) -> None:
+    day, points = staff.days_ago(days_ago), _points(instrument, size)
+    add_event(instrument, staff.technician, kind="check", day=day, as_found=points, note=note)
 
 
 def _points(instrument: Instrument, size: float) -> list[Point]:

@@ -1,5 +1,7 @@
 """What the demo's manufacturers hand in: valve types, manuals and reports."""
 
+from collections.abc import Mapping
+
 from certification.demo.files import example
 from lims.accounts.models import Organisation, User
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
@@ -25,9 +27,21 @@ _DECLARED = {
 }
 
 
-def declare_type(maker: User, laboratory: Organisation, model: str, name: str, name_zh: str) -> ValveType:
+def declare_type(
+    maker: User,
+    laboratory: Organisation,
+    model: str,
+    name: str,
+    name_zh: str,
+    differences: Mapping[str, str] | None = None,
+) -> ValveType:
     valve_type = add_valve_type(
-        maker, laboratory=laboratory, model=model, name=name, name_zh=name_zh, declared=_DECLARED
+        maker,
+        laboratory=laboratory,
+        model=model,
+        name=name,
+        name_zh=name_zh,
+        declared={**_DECLARED, **(differences or {})},
     )
     add_manual(valve_type, maker, example("demo", "manual.txt"))
     return valve_type

@@ -5,11 +5,14 @@ from django.db import transaction
 
 from certification.demo.accounts import ACCOUNTS, PASSWORD
 from certification.demo.bench import Bench
-from certification.demo.equipment import add_instruments, add_procedures
+from certification.demo.data_sheet import add_data_sheet
+from certification.demo.equipment import add_instruments, add_procedures, find_out_of_tolerance
+from certification.demo.safety_valves import add_safety_valves
 from certification.demo.staff import found_firms
 from certification.demo.valves import add_valves
 from lims.accounts.models import Kind, Organisation
 from lims.jobs.models import Job
+from lims.jobs.runner import run_pending
 
 
 class Command(BaseCommand):
@@ -35,6 +38,11 @@ class Command(BaseCommand):
         self.stdout.write("Building the demo. This happens only once.")
         staff = found_firms()
         add_procedures(staff)
-        add_valves(Bench(staff, add_instruments(staff)))
+        bench = Bench(staff, add_instruments(staff))
+        add_valves(bench)
+        add_data_sheet(bench)
+        add_safety_valves(bench)
+        find_out_of_tolerance(staff, bench.instruments["PG-04"])
+        run_pending()
         if failed := Job.objects.filter(state=Job.State.FAILED).first():
             raise CommandError(f"The demo could not be built. {failed}: {failed.error}")
