@@ -3,6 +3,7 @@
 from functools import partial
 
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -110,7 +111,9 @@ def remove_second_factor(request: Request, pk: int) -> HttpResponse:
 
 
 def _hand_over_link(request: Request, person: User) -> Organisation:
-    link = request.build_absolute_uri(people.invite(person, request.user))
+    # The manager may be working on loopback, which nobody else can reach.
+    site = settings.PUBLIC_URL or request.user.organisation.public_address
+    link = request.build_absolute_uri(site + people.invite(person, request.user))
     request.session["invitation"] = {"name": person.full_name, "link": codes.sealed(link)}
     if invitations.can_be_mailed(person):
         if invitations.mail_link(person, request.user, link):

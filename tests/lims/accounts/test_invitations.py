@@ -43,3 +43,8 @@ def test_a_mail_server_that_is_down_loses_nothing(add, settings, monkeypatch):
     page = add("new@example.com")
     assert "could not be mailed" in page.text
     assert page.context["invitation"]["link"] in page.text
+
+
+def test_the_link_starts_with_the_public_address(add, settings):
+    settings.PUBLIC_URL = "https://lims.example.com"
+    assert add("").context["invitation"]["link"].startswith("https://lims.example.com/accounts/password/")
