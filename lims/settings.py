@@ -54,8 +54,10 @@ INSTALLED_APPS = [
     "instruments",
     "instruments.rigs",
     "certification.campaigns",
+    "certification.recalls",
     "certification.approvals",
     "certification.certificates",
+    "certification.batches",
     "certification.selection",
     "certification.demo",
 ]

@@ -14,6 +14,7 @@ urlpatterns = [
     path("", include("certification.campaigns.urls")),
     path("", include("certification.approvals.urls")),
     path("", include("certification.certificates.urls")),
+    path("", include("certification.recalls.impact.urls")),
     path("", include("certification.selection.urls")),
     path("", include("certification.worklist.urls")),
 ]

@@ -10,6 +10,7 @@ from certification.campaigns import moves
 from certification.campaigns.models import Campaign
 from certification.campaigns.progress import progress_of
 from certification.campaigns.readiness import plan_blockers, result_blockers
+from certification.recalls.holds.suspects import holds
 from lims.accounts.models import User
 from lims.audit import trail
 from lims.core.refusals import Refused, refuse_if, written
@@ -18,7 +19,8 @@ from lims.core.refusals import Refused, refuse_if, written
 def blockers(campaign: Campaign, step: Step) -> list[str]:
     if step == Step.PLAN:
         return plan_blockers(campaign)
-    return result_blockers(campaign, progress_of(campaign)) or missing_approvals(campaign, before=step)
+    found = holds(campaign) + result_blockers(campaign, progress_of(campaign))
+    return found or missing_approvals(campaign, before=step)
 
 
 def submit_plan(campaign: Campaign, by: User) -> Campaign:

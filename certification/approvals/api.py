@@ -4,17 +4,20 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db.models import QuerySet
+from django.http import FileResponse
 from rest_framework import serializers
 
 from certification.approvals import actions, directions
-from certification.approvals.models import Decision, Step
+from certification.approvals.digest import digest_of
+from certification.approvals.models import AWAITED, Decision, Step
 from certification.approvals.signatures import Signature, sign
 from certification.approvals.standing import content_hash, standing_approvals
+from certification.approvals.views import send_evidence
 from certification.campaigns.api.campaigns import CampaignSerializer
-from certification.campaigns.models import Campaign, PlanItem
+from certification.campaigns.models import Campaign, PlanItem, State
 from certification.campaigns.moves import MOVES
 from lims.api.inputs import Input, Reason, Visible, optional_text
-from lims.api.operations import acts, shows
+from lims.api.operations import acts, sends, shows
 from lims.api.outputs import Actor, Output, strings
 from lims.api.routing import nested, routes
 from lims.api.views import Endpoint, Nested, Records
@@ -59,6 +62,24 @@ class Readiness(serializers.Serializer):
     results = StepSerializer()
 
 
+class RemarkSerializer(serializers.Serializer):
+    text = serializers.CharField()
+    reason = serializers.CharField()
+    run = serializers.IntegerField(source="run.pk", allow_null=True)
+    changes = serializers.DictField(child=serializers.ListField(), help_text="By name: before and after.")
+
+
+class DigestSection(serializers.Serializer):
+    key = serializers.CharField()
+    title = serializers.CharField()
+    remarks = RemarkSerializer(many=True)
+
+
+class Digest(serializers.Serializer):
+    step = serializers.CharField()
+    sections = DigestSection(many=True)
+
+
 class Signing(Endpoint):
     # For views whose actions take `Signed` input. A docstring here would describe them all in the schema.
     _signature: Signature | None = None
@@ -91,6 +112,17 @@ class Approvals(Signing, Records[Campaign]):
             }
             for step in Step
         }
+
+    @shows(Digest)
+    def digest(self, campaign: Campaign) -> dict[str, Any]:
+        """What to know before deciding: deviations, waivers, near-limit results, repeats and changes."""
+        step = AWAITED.get(State(campaign.state), Step.RESULTS)
+        return {"step": step, "sections": digest_of(campaign, step, self.user)}
+
+    @sends("application/zip")
+    def evidence(self, campaign: Campaign) -> FileResponse:
+        """All that the results rest on, with `SHA256SUMS`."""
+        return send_evidence(campaign, self.user)
 
     @acts(Input, MOVES["submit_plan"].roles)
     def submit_plan(self, campaign: Campaign) -> Campaign:

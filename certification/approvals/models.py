@@ -1,7 +1,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from certification.campaigns.models import Campaign
+from certification.campaigns.models import Campaign, State
 from lims.accounts.models import User
 from lims.core.access import Access
 from lims.core.records import Evidence
@@ -11,6 +11,16 @@ class Step(models.TextChoices):
     PLAN = "plan", _("Plan")
     REVIEW = "review", _("Laboratory review")
     RESULTS = "results", _("Results")
+
+
+AWAITED = {
+    State.PLANNING: Step.PLAN,
+    State.PLAN_SUBMITTED: Step.PLAN,
+    State.TESTING: Step.REVIEW,
+    State.IN_REVIEW: Step.REVIEW,
+    State.RESULTS_SUBMITTED: Step.RESULTS,
+    State.APPROVED: Step.RESULTS,
+}
 
 
 class Decision(Evidence):

@@ -3,16 +3,18 @@ from functools import partial
 from typing import Any
 
 from django import forms
-from django.http import Http404, HttpResponse
+from django.http import FileResponse, Http404, HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from certification.approvals import actions, directions
+from certification.approvals.evidence import evidence_archive
 from certification.approvals.models import Step
 from certification.approvals.signatures import DIRECTION, MEANINGS, sign
 from certification.campaigns.models import Campaign, PlanItem, State
 from certification.campaigns.moves import MOVES
 from lims.accounts.models import Role, User
+from lims.web.downloads import send
 from lims.web.forms import Fields, Form, reason_field
 from lims.web.pages import Request, button_press, find, form_page
 
@@ -49,6 +51,14 @@ def decide(request: Request, pk: int, move: str) -> HttpResponse:
     else:
         verb, act = _("Return"), partial(_DECISIONS[move], campaign, request.user)
     return form_page(request, form, act, title=f"{verb} {campaign}", submit=verb, back=campaign)
+
+
+def evidence(request: Request, pk: int) -> FileResponse:
+    return send_evidence(find(request, Campaign, pk), request.user)
+
+
+def send_evidence(campaign: Campaign, reader: User) -> FileResponse:
+    return send(evidence_archive(campaign, reader), f"{campaign} evidence.zip", "application/zip")
 
 
 def waive_tests(request: Request, pk: int) -> HttpResponse:

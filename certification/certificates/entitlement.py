@@ -14,6 +14,7 @@ from certification.campaigns.progress import ValveProgress, progress_of
 from certification.certificates.models import Document, DocumentKind
 from certification.certificates.outcome import Outcome
 from certification.certificates.yields import RESTS_ON, yield_of
+from certification.recalls.holds.suspects import holds
 from lims.core.refusals import Refused
 from lims.specimens.models import Specimen, SuppliedReport
 from lims.standards.text import Text
@@ -69,7 +70,16 @@ class Slot:
     @property
     def missing_grounds(self) -> list[str]:
         kinds = dict.fromkeys(kind for kind, document in self._grounds() if not document)
-        return [_("Issue the %(kind)s first.") % {"kind": kind.label.lower()} for kind in kinds]
+        suspended = [document for _kind, document in self._grounds() if document and document.is_suspended]
+        return [
+            *(_("Issue the %(kind)s first.") % {"kind": kind.label.lower()} for kind in kinds),
+            *(_("It would rest on %s, which is suspended.") % document for document in suspended),
+            *(
+                _("It would rest on %s, which an instrument found out of tolerance puts in doubt.") % document
+                for document in self.rests_on
+                if document.campaign_id != self.campaign.pk and holds(document.campaign)
+            ),
+        ]
 
     @property
     def is_due(self) -> bool:

@@ -17,6 +17,7 @@ from certification.certificates.rendering import print_document, print_preview
 from certification.certificates.signing.keys import key_fault, latest_key
 from certification.certificates.telling import tell
 from certification.certificates.verification.address import address_fault, verify_url
+from certification.recalls.holds.suspects import holds
 from lims.accounts.models import ROLES_OF, Kind, Organisation, Role, User
 from lims.accounts.permissions import require
 from lims.audit import chain, trail
@@ -35,7 +36,7 @@ _SERIES = {
 
 
 def issue_blockers(campaign: Campaign) -> list[str]:
-    return result_blockers(campaign, progress_of(campaign)) or missing_approvals(campaign)
+    return holds(campaign) + result_blockers(campaign, progress_of(campaign)) or missing_approvals(campaign)
 
 
 def issue_warnings(laboratory: Organisation) -> list[str]:

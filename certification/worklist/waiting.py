@@ -11,6 +11,8 @@ from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, Procedure, State
 from certification.certificates.models import Document, DocumentKind, having
+from certification.recalls.holds.period import standing_findings, suspect_runs
+from certification.recalls.impact.lines import closing_of
 from certification.selection.models import TestRequest
 from instruments.fitness import HISTORY, fitness
 from instruments.models import Instrument
@@ -55,6 +57,8 @@ def _technician(user: User) -> Iterator[Group]:
 
 def _reviewer(user: User) -> Iterator[Group]:
     yield _campaigns(_("Results to review"), user, State.IN_REVIEW, ~Q(contributors=user))
+    if not user.has_role(Role.MANAGER):
+        yield _impact_records(user)
 
 
 def _certifier(user: User) -> Iterator[Group]:
@@ -64,6 +68,7 @@ def _certifier(user: User) -> Iterator[Group]:
 
 def _manager(user: User) -> Iterator[Group]:
     yield Group(_("To finish setting up"), list(_set_up_steps(user)))
+    yield _impact_records(user)
     yield _campaigns(_("Documents to issue"), user, State.APPROVED)
     documents = Document.visible_to(user).filter(withdrawal=None)
     yield _documents(_("Documents that could not be printed"), documents.filter(job__state=Job.State.FAILED))
@@ -122,6 +127,21 @@ def _instruments_due(user: User) -> Iterator[Line]:
             yield _line(instrument, judged.objection)
         elif judged.calibration.valid_until <= today + _DUE_SOON:
             yield _line(instrument, _("valid until %s") % judged.calibration.valid_until)
+
+
+def _impact_records(user: User) -> Group:
+    findings = standing_findings().filter(instrument__laboratory=user.organisation_id)
+    lines = [
+        Line(
+            reverse("impact-record", args=[each.pk]),
+            str(each.instrument),
+            _("found out of tolerance on %(day)s · suspect runs: %(count)d")
+            % {"day": each.found_on, "count": suspect_runs(each).count()},
+        )
+        for each in findings
+        if not closing_of(each)
+    ]
+    return Group(_("Open impact records"), lines, reverse("impact-records"))
 
 
 def _campaigns(title: str, user: User, state: State, *conditions: Q) -> Group:

@@ -19,6 +19,7 @@ _APPS = (
     "certification.campaigns.api.urls",
     "certification.approvals.api",
     "certification.certificates.api.urls",
+    "certification.recalls.impact.api",
     "certification.selection.api",
 )
 

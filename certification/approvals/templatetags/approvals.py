@@ -6,8 +6,9 @@ from django import template
 from django.core.exceptions import PermissionDenied
 
 from certification.approvals.actions import blockers
+from certification.approvals.digest import digest_of
 from certification.approvals.directions import waivable
-from certification.approvals.models import Step
+from certification.approvals.models import AWAITED
 from certification.approvals.signatures import MEANINGS
 from certification.approvals.standing import content_hash, standing_approvals
 from certification.campaigns import moves
@@ -16,21 +17,13 @@ from certification.campaigns.readiness import plan_blockers, subject_blockers
 
 register = template.Library()
 
-_AWAITED = {
-    State.PLANNING: Step.PLAN,
-    State.PLAN_SUBMITTED: Step.PLAN,
-    State.TESTING: Step.REVIEW,
-    State.IN_REVIEW: Step.REVIEW,
-    State.RESULTS_SUBMITTED: Step.RESULTS,
-    State.APPROVED: Step.RESULTS,
-}
 _ONLY_WITH_A_BODY = (State.PLANNING, State.PLAN_SUBMITTED, State.RESULTS_SUBMITTED)
 
 
 @register.inclusion_tag("approvals/next_step.html", takes_context=True)
 def next_step(context: template.Context, campaign: Campaign) -> dict[str, Any]:
     state = State(campaign.state)
-    step = _AWAITED.get(state)
+    step = AWAITED.get(state)
     found = blockers(campaign, step) if step else []
     if state == State.TESTING and found:
         found = list(dict.fromkeys(plan_blockers(campaign) + found))
@@ -52,6 +45,8 @@ def next_step(context: template.Context, campaign: Campaign) -> dict[str, Any]:
             moves.check(campaign, move, context["user"])
             shown |= {"approve": move, "give_back": f"return_{step}", "seen": content_hash(campaign, step)}
             shown |= {"meaning": MEANINGS[step], "user": context["user"]}
+            digest = digest_of(campaign, step, context["user"])
+            shown |= {"digest": digest, "none_of": [each.title for each in digest if not each.remarks]}
         except PermissionDenied as denial:
             shown["denial"] = str(denial)
     return shown
@@ -60,6 +55,7 @@ def next_step(context: template.Context, campaign: Campaign) -> dict[str, Any]:
 @register.inclusion_tag("approvals/decisions.html")
 def decisions(campaign: Campaign) -> dict[str, Any]:
     return {
+        "campaign": campaign,
         "decisions": campaign.decisions.select_related("by__organisation"),
         "standing": list(standing_approvals(campaign).values()),
     }

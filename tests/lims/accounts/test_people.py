@@ -9,7 +9,7 @@ from tests.cast import fresh
 
 def test_a_new_person_has_their_firms_role_and_no_password(lab):
     assert (lab.certifier.roles, lab.maker.roles) == (["certifier"], ["manufacturer"])
-    assert not lab.certifier.has_usable_password()
+    assert not lab.other_certifier.has_usable_password()
 
 
 def test_nobody_takes_a_role_of_another_kind_of_organisation(lab):
