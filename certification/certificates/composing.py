@@ -35,6 +35,8 @@ def compose(slot: Slot, *, number: str = "", issuer: User | None = None) -> cont
         "number": number,
         "draft": not number,
         "fictional": laboratory.fictional,
+        "languages": laboratory.document_languages.split(),
+        "logo": laboratory.logo.sha256 if laboratory.logo else "",
         "issued_on": laboratory.today().isoformat(),
         "laboratory": _party(laboratory),
         "manufacturer": _party(campaign.valve_type.manufacturer),

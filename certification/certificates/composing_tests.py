@@ -8,6 +8,7 @@ from certification.campaigns.statements import observed_table, parameter_stateme
 from certification.certificates import content
 from lims.core.files import printable_name
 from lims.core.statements import statements
+from lims.readings.observed import Observed
 
 
 def tested(campaign: Campaign, valve: ValveProgress) -> content.Tested:
@@ -65,8 +66,9 @@ def _run(run: Run, standing: str) -> content.Run:
         "ambient": run.ambient,
         "notes": run.notes,
         "procedure": _procedure(run.reduction.procedure),
-        "parameters": cast(Any, parameter_statements(run.method, run.parameters)),
-        "observed": observed_table(run),
+        "parameters": cast(Any, parameter_statements(run.method, run.parameters | _fed(run))),
+        "observed": observed_table(run)
+        | {"row_numbers": list(Observed.from_record(run.observed).row_numbers)},
         "instruments": sorted({str(use) for use in run.uses.all()}),
         "attachments": [
             {"name": printable_name(each.file.name), "caption": each.caption, "sha256": each.file.sha256}
@@ -74,6 +76,13 @@ def _run(run: Run, standing: str) -> content.Run:
         ],
         "result": run.result.record if run.result else None,
     }
+
+
+def _fed(run: Run) -> dict[str, str]:
+    """The results of other runs that this one was reduced with, to the digits that a reader needs."""
+    given = run.reduction.parameters
+    figures = {name: given[name].partition(" ") for name in run.reduction.sources if name in given}
+    return {name: f"{float(number):.4g} {unit}".strip() for name, (number, _, unit) in figures.items()}
 
 
 def _procedure(procedure: Procedure | None) -> content.Procedure | None:

@@ -93,8 +93,9 @@ class Run(TypedDict):
     ambient: str
     notes: str
     procedure: Procedure | None
-    parameters: list[Stated]  # those given at the bench
-    observed: dict[str, Any]  # {"columns": [{"label": Words, "unit": str}], "rows": [[str or Words]]}
+    parameters: list[Stated]  # those given at the bench, or taken from other runs
+    # {"columns": [{"label": Words, "unit": str}], "rows": [[str or Words]], "row_numbers": [as in the file]}
+    observed: dict[str, Any]
     instruments: list[str]  # tags
     attachments: list[Attachment]
     result: dict[str, Any] | None  # as `lims.standards.record.as_record` gives it
@@ -159,6 +160,8 @@ class Content(TypedDict):
     number: str  # empty in a draft
     draft: bool
     fictional: bool  # made by the demo
+    languages: list[str]  # one or two; the first leads
+    logo: str  # the SHA-256 of a PNG, or empty
     issued_on: Day
     laboratory: Party
     manufacturer: Party
@@ -185,6 +188,9 @@ class Content(TypedDict):
     interpretations: list[dict[str, Any]]  # those of the plan; each result carries its own
     signatures: list[Signature]
     related: list[dict[str, str]]  # {"kind", "number"}: the issued documents that this one rests on or lists
+    verify_url: NotRequired[str]  # this and the next: once issued
+    audit_head: NotRequired[str]  # as `lims.audit.chain.head` gives it
+    replaces: NotRequired[dict[str, str]]  # {"number", "reason"}
     scope: NotRequired[dict[str, Any]]  # capacity certificate: `Scope.as_record`
     capacities: NotRequired[dict[str, Any]]  # capacity certificate: `CapacityTable.as_record`
     marking: NotRequired[list[Mark]]  # a safety valve's certificate of conformity and nameplate

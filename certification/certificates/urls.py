@@ -1,6 +1,8 @@
 from django.urls import path
 
 from certification.certificates import views
+from certification.certificates.capacity.views import calculator
+from certification.certificates.plates import views as plates
 from certification.certificates.signing import views as signing
 from certification.certificates.verification.views import check
 
@@ -8,6 +10,10 @@ urlpatterns = [
     path("documents/", views.document_list, name="documents"),
     path("documents/<int:pk>/", views.document, name="document"),
     path("documents/<int:pk>/pdf/", views.document_pdf, name="document-pdf"),
+    path("documents/<int:pk>/capacity/", calculator, name="equivalent-capacity"),
+    path("documents/<int:pk>/plate/", plates.plate, name="plate"),
+    path("documents/plates/", plates.plate_list, name="plates"),
+    path("documents/plates/sheet/", plates.sheet, name="plate-sheet"),
     path("documents/<int:pk>/withdraw/", views.withdraw, name="withdraw"),
     path("documents/<int:pk>/suspend/", views.suspend, name="suspend"),
     path("documents/<int:pk>/reinstate/", views.reinstate, name="reinstate"),

@@ -9,9 +9,10 @@ from django.utils.safestring import SafeString
 
 from certification.certificates.content import Words
 from certification.certificates.printing import phrases
-from certification.certificates.printing.languages import address_of, name_of, one_line, versions
+from certification.certificates.printing.languages import address_of, name_of, one_line, separator, versions
 from certification.certificates.printing.nameplate import Box
 from certification.certificates.printing.particulars import Fact
+from certification.certificates.printing.uncertainty import found_in
 from lims.fonts import text_width
 from lims.standards.checks import typeset
 from lims.standards.text import Text
@@ -21,6 +22,7 @@ register.filter("plain", one_line)
 register.filter("name", name_of)
 register.filter("address", address_of)
 register.filter("unit", typeset)
+register.filter("found", found_in)
 
 _HALF_ROW = 15.5  # ems
 _MARKS = {"pass": "✓", "fail": "✗", "invalid": "⊘", "deviation": "△", "measured": "●"}
@@ -31,16 +33,21 @@ def both(words: Text | Words | str) -> SafeString:
     """One language after the other, on a line."""
     first, *rest = list(versions(words).values()) or [""]
     # Without brackets, two versions of a figure would read as one.
-    figures = rest and first[-1].isascii() and rest[0][0].isdigit()
-    return _marked_up(
-        words, '{} <span class="second">({})</span>' if figures else '{} <span class="second">{}</span>'
-    )
+    if rest and first[-1].isascii() and rest[0][0].isdigit():
+        return _marked_up(words, '{} <span class="second">({})</span>')
+    return _marked_up(words, f'{{}}{separator()}<span class="second">{{}}</span>')
 
 
 @register.filter
 def stacked(words: Text | Words | str) -> SafeString:
     """One language above the other."""
     return _marked_up(words, '{}<div class="second">{}</div>')
+
+
+@register.filter
+def leading(words: Text | Words | str) -> str:
+    """In the first language alone, for what differs only in its punctuation."""
+    return next(iter(versions(words).values()), "")
 
 
 @register.filter
@@ -54,7 +61,12 @@ def beside(words: Text | Words | str) -> SafeString:
 def verdict(state: str) -> SafeString:
     """A mark and a word, so that it survives a photocopier."""
     words = one_line(phrases.STATES[state])
-    return format_html('<span class="verdict {}">{} {}</span>', state, _MARKS.get(state, "○"), words)
+    return format_html('<span class="verdict {}">{}\xa0{}</span>', state, mark(state), words)
+
+
+@register.filter
+def mark(state: str) -> str:
+    return _MARKS.get(state, "○")
 
 
 @register.filter
@@ -62,9 +74,20 @@ def pick(table: dict[str, Text], key: str) -> Text:
     return table[key]
 
 
+@register.filter("any")
+def any_has(things: Sequence[Any], name: str) -> bool:
+    return any(getattr(thing, name) for thing in things)
+
+
 @register.filter
 def placed(box: Box) -> str:
     return f"left: {box.x:.3f}mm; top: {box.y:.3f}mm; width: {box.width:.3f}mm; height: {box.height:.3f}mm"
+
+
+@register.filter
+def traced(boxes: Sequence[Box]) -> str:
+    """As the data of one SVG path, which leaves no seams between them."""
+    return "".join(f"M{b.x:.4f} {b.y:.4f}h{b.width:.4f}v{b.height:.4f}h-{b.width:.4f}z" for b in boxes)
 
 
 @register.filter

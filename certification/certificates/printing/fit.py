@@ -4,11 +4,10 @@ import html
 import re
 
 from certification.certificates.content import Content
-from certification.certificates.printing.languages import one_line
+from certification.certificates.printing.languages import one_line, printed_in
 from certification.certificates.printing.markup import document_html
 from certification.certificates.printing.nameplate import lay_out
-from certification.certificates.printing.pictures import Pictures
-from certification.certificates.printing.runs import decisive_runs
+from certification.certificates.printing.pictures import Pictures, plots_of
 from lims.fonts import unprintable
 
 _QUOTED = 20  # characters on each side of one that cannot be printed
@@ -29,9 +28,8 @@ def print_problems(content: Content) -> list[str]:
 
 def _printed_texts(content: Content) -> list[str]:
     texts = [html.unescape(text) for text in re.split(r"<[^>]*>", document_html(content, Pictures()))]
-    if content["kind"] == "test-report":
-        plots = [plot for run in decisive_runs(content) if run["result"] for plot in run["result"]["plots"]]
-        for plot in plots:
+    with printed_in(content["languages"]):
+        for plot in (plot for plots in plots_of(content).values() for plot in plots):
             texts += [one_line(plot[key]) for key in ("title", "x_label", "y_label")]
             texts += [one_line(each["label"]) for each in (*plot["series"], plot["band"]) if each]
     return texts

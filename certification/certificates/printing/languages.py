@@ -1,9 +1,25 @@
 """The languages that documents are printed in, and how a text appears in them."""
 
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 from certification.certificates.content import Party, Words
 from lims.standards.text import LANGUAGES, Text
 
-PRINTED = ("zh", "en")  # the first leads
+PRINTED = ("zh", "en")  # unless a document says otherwise; the first leads
+_languages: ContextVar[Sequence[str]] = ContextVar("languages", default=PRINTED)
+_FIGURE = re.compile(r"[<>≤≥]? ?[-+−]?\d*\.?\d+(e[-+]?\d+)?( ± [\d.e+-]+)?")
+
+
+@contextmanager
+def printed_in(languages: Sequence[str]) -> Iterator[None]:
+    token = _languages.set(languages)
+    try:
+        yield
+    finally:
+        _languages.reset(token)
 
 
 def as_text(words: Text | Words | str) -> Text:
@@ -12,15 +28,28 @@ def as_text(words: Text | Words | str) -> Text:
     return Text.same(words) if isinstance(words, str) else Text(*(words[each] for each in LANGUAGES))
 
 
+def as_figure(cell: Text | Words | str) -> Text:
+    """A table's cell. A number takes each language's decimal sign."""
+    return Text.figure(cell) if isinstance(cell, str) and _FIGURE.fullmatch(cell) else as_text(cell)
+
+
 def versions(words: Text | Words | str) -> dict[str, str]:
     """The text by printed language. What reads the same in both, such as a figure, appears once."""
     text = as_text(words)
-    languages = {getattr(text, language): language for language in PRINTED}
-    return {language: version for version, language in languages.items() if version}
+    distinct: dict[str, tuple[str, str]] = {}
+    for language in _languages.get():
+        if version := getattr(text, language):
+            distinct.setdefault(version.replace(",", "."), (language, version))
+    return dict(distinct.values())
+
+
+def separator() -> str:
+    """Two languages in the same script need more than a space between them."""
+    return " " if "zh" in _languages.get() else " / "
 
 
 def one_line(words: Text | Words | str) -> str:
-    return " ".join(versions(words).values())
+    return separator().join(versions(words).values())
 
 
 def named(name: str, name_zh: str) -> Text:

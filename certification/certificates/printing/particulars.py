@@ -1,7 +1,8 @@
 """What was tested, for whom, and with what conclusion."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from certification.certificates.content import Content, Stated, Tested
 from certification.certificates.printing import phrases as say
@@ -16,6 +17,8 @@ _RATINGS = {
     "characteristic": Text.same("{value}"),
     "leakage_class": say.LEAKAGE_CLASS,
 }
+_ON_A_DATA_SHEET = ("size", "pn", "body", "rated_travel")
+_WORST_FIRST = ("fail", "open", "pass", "measured")
 
 Fact = tuple[Text, Text]  # a label and its value
 
@@ -26,13 +29,39 @@ class Conclusion:
     sentences: list[Text]
 
 
+@dataclass(frozen=True)
+class Valve:
+    tested: Tested
+    declared: list[Fact]
+    days: str
+
+
 def facts(pairs: Iterable[tuple[Text, Text | str]]) -> list[Fact]:
     """Leaves out those with no value."""
     return [(label, as_text(value)) for label, value in pairs if versions(value)]
 
 
 def stated(figures: Iterable[Stated]) -> list[Fact]:
-    return [(as_text(figure["label"]), as_text(figure["value"])) for figure in figures]
+    """Leaves out those that are tables."""
+    return [(as_text(each["label"]), as_text(each["value"])) for each in figures if "table" not in each]
+
+
+def valve(tested: Tested) -> Valve:
+    return Valve(tested, stated(tested["declared"]), days_tested(tested))
+
+
+def marks(content: Content) -> list[Fact]:
+    """A safety valve's marking, less what the head of any document has."""
+    if "marking" not in content:
+        return []
+    at_the_head = (content["manufacturer"]["name"], content["model"], content["standard"]["edition"])
+    marked = [each for each in content["marking"] if each["value"]["en"] not in at_the_head]
+    return [(as_text(each["label"]), as_text(each["value"])) for each in marked]
+
+
+def seal(tested: Tested) -> list[Fact]:
+    runs = [run for run in tested["runs"] if run["standing"] == "decisive"]
+    return stated(each for run in runs for each in run["parameters"] if each["name"] == "seal_number")[-1:]
 
 
 def particulars(content: Content) -> list[Fact]:
@@ -41,13 +70,15 @@ def particulars(content: Content) -> list[Fact]:
         (say.PRODUCT, named(content["product"], content["product_zh"])),
         (say.MODEL, content["model"]),
     ]
-    if kind != "type-certificate":
+    if kind != "type-certificate" and len(content["tested"]) == 1:
         tested = content["tested"][0]
         valve = tested["valve"]
         pairs += [
             (say.SERIAL, valve["serial"]),
             (say.SPECIMEN, valve["number"]),
             (say.ORDER, valve["order_reference"]),
+            *stated(tested["declared"]),
+            *seal(tested),
         ]
         if kind == "test-report":
             pairs += [(say.RECEIVED_ON, valve["received_on"]), (say.CONDITION, valve["condition"])]
@@ -56,12 +87,25 @@ def particulars(content: Content) -> list[Fact]:
     if kind != "packing-list":
         pairs += [
             (say.CATEGORY, say.TYPE_TEST if content["type_test"] else say.FACTORY_TEST),
-            *stated(content["options"]),
+            *stated([] if "scope" in content else content["options"]),
             (say.CAMPAIGN, content["campaign"]),
             (say.PLACE, content["place"]),
         ]
     pairs.append((say.ISSUED_ON, "" if content["draft"] else content["issued_on"]))
     return facts(pairs)
+
+
+def identity(content: Content) -> list[Fact]:
+    """Enough for a data sheet to be handed on without its report."""
+    return facts(
+        [
+            (say.MANUFACTURER, name_of(content["manufacturer"])),
+            (say.MODEL, content["model"]),
+            (say.SERIAL, ", ".join(tested["valve"]["serial"] for tested in content["tested"])),
+            (say.STANDARD, content["standard"]["edition"]),
+            *stated(each for each in content["declared"] if each["name"] in _ON_A_DATA_SHEET),
+        ]
+    )
 
 
 def ratings(content: Content) -> dict[str, Text]:
@@ -79,14 +123,14 @@ def days_tested(tested: Tested) -> str:
 
 def conclusion(content: Content) -> Conclusion:
     """It follows the verdicts whatever the kind, so that no draft certifies a valve that has not passed."""
-    verdicts = {tested["verdict"] for tested in content["tested"]}
-    verdict = "pass" if verdicts == {"pass"} else "fail" if "fail" in verdicts else "open"
+    valves = content["tested"]
+    verdict = min((content["verdict"], *(tested["verdict"] for tested in valves)), key=_WORST_FIRST.index)
     of_type = content["kind"] == "type-certificate" and verdict == "pass"
-    opening = say.TYPE_PASSED if of_type else say.CONCLUSIONS[verdict]
-    sentences = [opening.format(standard=content["standard"]["edition"])]
-    for state, phrase in (("fail", say.FAILED_ITEMS), ("waived", say.WAIVED_ITEMS)):
-        if titles := _titles(content["tested"], state):
-            sentences.append(phrase.format(items=Text.join(titles)))
+    if of_type:
+        opening = say.RANGE_CERTIFIED if "scope" in content else say.TYPE_PASSED
+    else:
+        opening = (say.CONCLUSIONS_OF_SEVERAL if len(valves) > 1 else say.CONCLUSIONS)[verdict]
+    sentences = [opening.format(standard=content["standard"]["edition"]), *_exceptions(content)]
     if content["agreed"]:
         sentences.append(say.WITH_AGREED_LIMITS)
     approvals = [signature["on"] for signature in content["signatures"] if signature["step"] == "results"]
@@ -95,6 +139,12 @@ def conclusion(content: Content) -> Conclusion:
     return Conclusion(verdict, sentences)
 
 
-def _titles(valves: Sequence[Tested], state: str) -> list[Text]:
-    items = (item for tested in valves for item in tested["items"] if item["state"] == state)
-    return list(dict.fromkeys(as_text(item["title"]) for item in items))
+def _exceptions(content: Content) -> Iterator[Text]:
+    items = [item for tested in content["tested"] for item in tested["items"]]
+    failed: list[Any] = [item for item in items if item["state"] == "fail"]
+    failed += [record for record in content["combined"] if record["verdict"] == "fail"]
+    waived = [item for item in items if item["state"] == "waived"]
+    near = [item for item in items if any(check["near_limit"] for check in item["checks"])]
+    for phrase, concerned in ((say.FAILED_ITEMS, failed), (say.WAIVED_ITEMS, waived), (say.NEAR_ITEMS, near)):
+        if titles := list(dict.fromkeys(as_text(each["title"]) for each in concerned)):
+            yield phrase.format(items=Text.join(titles))

@@ -33,7 +33,9 @@ def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
         source = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
         document = source.render(stylesheets=sheets, font_config=fonts)
         attachments = [] if content["draft"] else [_results(content)]
-        pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b", attachments=attachments)
+        pdf: bytes = document.write_pdf(
+            pdf_variant="pdf/a-3b", attachments=attachments, finisher=_list_files_once
+        )
     # WeasyPrint draws a box for a missing glyph, and only logs it.
     if missing := sorted({chr(code) for font in document.fonts.values() for code in font.missing}):
         raise PrintError(f"The documents’ font could not print these characters: {' '.join(missing)}")
@@ -50,6 +52,12 @@ def _results(content: Content) -> Any:
         created=now,
         modified=now,
     )
+
+
+def _list_files_once(document: Any, pdf: Any) -> None:
+    """WeasyPrint names each associated file twice."""
+    if files := pdf.catalog.get("AF"):
+        files[:] = dict.fromkeys(files)
 
 
 def _weasyprint() -> Any:

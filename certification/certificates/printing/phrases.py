@@ -85,6 +85,11 @@ CONCLUSIONS = {
         "该阀门不合格，不符合 {standard} 的要求。",
         "La vanne est NON CONFORME aux exigences de {standard}.",
     ),
+    "measured": Text(
+        "The figures were measured to {standard}. No requirement on the valve was judged.",
+        "所列数值按 {standard} 测得，未对阀门作合格判定。",
+        "Les valeurs ont été mesurées selon {standard}. Aucune exigence sur la vanne n’a été jugée.",
+    ),
     "open": Text(
         "Testing to {standard} is not complete. No conclusion can be drawn yet.",
         "按 {standard} 进行的试验尚未完成，暂无结论。",
@@ -96,6 +101,18 @@ TYPE_PASSED = Text(
     "本证书所列样品经型式试验，所检项目符合 {standard} 的要求。",
     "Les vannes désignées ont subi l’essai de type et satisfont à {standard} pour les points essayés.",
 )
+CONCLUSIONS_OF_SEVERAL = CONCLUSIONS | {
+    "pass": Text(
+        "The valves meet the requirements of {standard} in the items tested.",
+        "所列样品的所检项目符合 {standard} 的要求。",
+        "Les appareils satisfont aux exigences de {standard} pour les points essayés.",
+    ),
+    "fail": Text(
+        "The type test FAILED. The valves do not meet the requirements of {standard}.",
+        "型式试验不合格，样品不符合 {standard} 的要求。",
+        "L’essai de type est NON CONFORME aux exigences de {standard}.",
+    ),
+}
 FAILED_ITEMS = Text("Failed: {items}.", "不合格项目：{items}。", "Non conforme : {items}.")
 WAIVED_ITEMS = Text("Waived: {items}.", "豁免项目：{items}。", "Dérogation : {items}.")
 WITH_AGREED_LIMITS = Text(
@@ -224,3 +241,74 @@ COEFFICIENT = Text("Rated coefficient", "额定流量系数", "Coefficient nomin
 BODY_MATERIAL = Text("Body material", "阀体材料", "Matériau du corps")
 CHARACTERISTIC = Text("Characteristic", "流量特性", "Caractéristique")
 OWN_CURVE = Text("Maker’s curve", "制造厂曲线", "Courbe du fabricant")
+
+# Verification and replacement
+VERIFY = Text("Check this document at", "查验网址", "Vérifiez ce document sur")
+AUDIT_HEAD = Text("Audit trail at issue", "签发时的审计记录摘要", "Journal d’audit à l’émission")
+REPLACES = Text("Replaces", "本文件代替", "Remplace")
+
+# Uncertainty and corrections
+DECISION_RULE = Text(
+    "Decision rule: {name}. {rule}", "判定规则：{name}。{rule}", "Règle de décision : {name}. {rule}"
+)
+NO_UNCERTAINTY = Text(
+    "Measurement uncertainty has not been evaluated.",
+    "测量不确定度未作评定。",
+    "L’incertitude de mesure n’a pas été évaluée.",
+)
+NEAR_LIMIT = Text("Near limit", "接近限值", "Près de la limite")
+WITHIN_U = Text(
+    "Within its uncertainty U of a limit, clause {clauses}",
+    "与限值之差小于不确定度 U，条款 {clauses}",
+    "À moins de son incertitude U d’une limite, article {clauses}",
+)
+NEAR_ITEMS = Text(
+    "Within U of a limit: {items}.", "与限值之差小于 U：{items}。", "À moins de U d’une limite : {items}."
+)
+DOMINANT = Text("Largest share of the variance", "最大方差分量", "Principale part de la variance")
+NOT_GIVEN = Text(
+    "Not given, and counted as zero in the uncertainties",
+    "未给出、在不确定度中按零计的分量",
+    "Non fourni, et compté pour zéro dans les incertitudes",
+)
+CORRECTIONS = Text("Corrections from the calibrations", "按校准结果修正", "Corrections d’étalonnage")
+AS_OBSERVED = Text("Observed", "观测值", "Observé")
+CORRECTION = Text("Correction", "修正值", "Correction")
+AS_CORRECTED = Text("Corrected", "修正后", "Corrigé")
+
+# Equipment and the body's directions
+RIG = Text("Test rig", "试验装置", "Banc d’essai")
+TEST_SECTION = Text("Test section", "试验段", "Section d’essai")
+RIG_DEVIATES = Text(
+    "The test section deviates from clause {clauses}",
+    "试验段偏离条款 {clauses}",
+    "La section d’essai s’écarte de l’article {clauses}",
+)
+PLANNED_INSTRUMENTS = Text("Instruments named in the plan", "方案所列仪器", "Instruments prévus au plan")
+DIRECTIONS = Text("Decisions of the certification body", "认证机构的决定", "Décisions de l’organisme")
+BODY_WAIVED = Text("Waived by the body", "认证机构豁免", "Dérogation de l’organisme")
+BODY_CALLED_FOR = Text("Called for by the body", "认证机构要求追加", "Demandé par l’organisme")
+
+# A range, and results together
+MATRIX = Text("Test matrix", "试验矩阵", "Matrice d’essais")
+NOT_IN_RANGE = Text("Shaded: not in the range", "灰格：系列中无此规格", "En gris : hors de la gamme")
+COMBINED = Text("Combined results", "综合结果", "Résultats combinés")
+RANGE_CERTIFIED = Text(
+    "The range stated here was type tested to {standard}. Its coefficient and capacities are certified.",
+    "本证书所列系列已按 {standard} 进行型式试验，其排量系数和排量予以认证。",
+    "La gamme désignée a subi l’essai de type selon {standard}. Son coefficient et ses débits sont "
+    "certifiés.",
+)
+RANGE_COVERED = Text("Range covered", "认证范围", "Gamme couverte")
+SET_PRESSURES = Text("Set pressures", "整定压力范围", "Pressions de tarage")
+FLOW_FLUID = Text("Fluid of the flow tests", "排量试验介质", "Fluide des essais de débit")
+OPERATING_FLUID = Text(
+    "Fluid of the operating tests", "动作性能试验介质", "Fluide des essais de fonctionnement"
+)
+NOT_MADE = Text("Tests waived", "试验已豁免", "Essais non exigés")
+FLOW_TESTED_AT = Text("Flow tested at", "排量试验整定压力", "Débit essayé à")
+EVERY_SIZE = Text("All", "全部", "Tous")
+CAPACITIES = Text("Certified capacities", "额定排量", "Débits certifiés")
+SET_PRESSURE = Text("Set pressure", "整定压力", "Tarage")
+MARKING = Text("Marking", "标志", "Marquage")
+BASIS = Text("Basis of the certificate", "认证依据", "Fondement du certificat")

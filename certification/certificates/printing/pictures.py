@@ -1,12 +1,13 @@
-"""Plots and photographs as data: URLs, the only kind that a document may load."""
+"""Plots, photographs and the logo as data: URLs, the only kind that a document may load."""
 
 import base64
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
-from certification.certificates.content import Run
-from certification.certificates.printing.languages import PRINTED
+from certification.certificates.content import Content, Run
+from lims.images import on_white
 from lims.plotting import plot_svg
 
 _LONGEST_SIDE = 1000  # pixels: about 300 dpi at the printed size
@@ -15,37 +16,43 @@ _FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "GIF")
 
 @dataclass(frozen=True)
 class Pictures:
-    plots: dict[str, list[str]] = field(default_factory=dict)  # by run number
+    plots: dict[str, list[str]] = field(default_factory=dict)  # by run number, or a combination's name
     photographs: dict[str, str] = field(default_factory=dict)  # by SHA-256
+    logo: str = ""
 
 
-def pictures_of(runs: Sequence[Run], read_file: Callable[[str], bytes]) -> Pictures:
+def pictures_of(content: Content, read_file: Callable[[str], bytes]) -> Pictures:
     plots = {
-        run["number"]: [_url("image/svg+xml", plot_svg(p, PRINTED).encode()) for p in run["result"]["plots"]]
-        for run in runs
-        if run["result"]
+        key: [data_url("image/svg+xml", plot_svg(plot, content["languages"]).encode()) for plot in drawn]
+        for key, drawn in plots_of(content).items()
     }
-    digests = {attachment["sha256"] for run in runs for attachment in run["attachments"]}
-    photographs = {d: _url("image/jpeg", jpeg) for d in digests if (jpeg := _as_small_jpeg(read_file(d)))}
-    return Pictures(plots, photographs)
+    digests = {attachment["sha256"] for run in _shown_runs(content) for attachment in run["attachments"]}
+    photographs = {d: data_url("image/jpeg", jpeg) for d in digests if (jpeg := _as_small_jpeg(read_file(d)))}
+    logo = content["logo"] and data_url("image/png", read_file(content["logo"]))
+    return Pictures(plots, photographs, logo)
+
+
+def plots_of(content: Content) -> dict[str, list[dict[str, Any]]]:
+    """Over a matrix, the combined plots show every run's points, so the runs' own are left out."""
+    if content["kind"] != "test-report":
+        return {}
+    runs = [] if content["matrix"] else _shown_runs(content)
+    plots = {run["number"]: run["result"]["plots"] for run in runs if run["result"]}
+    return plots | {record["method"]: record["plots"] for record in content["combined"]}
+
+
+def data_url(media_type: str, data: bytes) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+
+
+def _shown_runs(content: Content) -> list[Run]:
+    valves = content["tested"] if content["kind"] == "test-report" else []
+    return [run for tested in valves for run in tested["runs"] if run["standing"] == "decisive"]
 
 
 def _as_small_jpeg(original: bytes) -> bytes | None:
-    """None for anything but a sound picture."""
-    from PIL import Image, ImageOps
-
-    try:
-        with Image.open(io.BytesIO(original), formats=_FORMATS) as image:
-            image.thumbnail((_LONGEST_SIDE, _LONGEST_SIDE))
-            upright = ImageOps.exif_transpose(image).convert("RGBA")
-    except Exception:  # Pillow's decoders report damage with exceptions of many kinds
+    if (picture := on_white(original, _FORMATS, _LONGEST_SIDE)) is None:
         return None
-    on_paper = Image.new("RGB", upright.size, "white")
-    on_paper.paste(upright, mask=upright)
     out = io.BytesIO()
-    on_paper.save(out, "JPEG", quality=82)
+    picture.save(out, "JPEG", quality=82)
     return out.getvalue()
-
-
-def _url(media_type: str, data: bytes) -> str:
-    return f"data:{media_type};base64,{base64.b64encode(data).decode()}"

@@ -1,28 +1,17 @@
 """A run as a section of a document. It derives from the stored record, whatever the method."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
-from certification.certificates.content import Attachment, Content, Run
+from certification.certificates.content import Attachment, Content, Run, Tested
 from certification.certificates.printing import phrases as say
-from certification.certificates.printing.languages import as_text, one_line
+from certification.certificates.printing.grids import Corrections, Grid, corrections, grid
+from certification.certificates.printing.languages import as_text
 from certification.certificates.printing.particulars import Fact, facts, stated
 from certification.certificates.printing.pictures import Pictures
-from certification.certificates.printing.summary import Remark, clauses, procedure_remark, with_unit
-from lims.fonts import text_width
+from certification.certificates.printing.summary import Remark, clauses, procedure_remark
+from certification.certificates.printing.uncertainty import Value, values_of
 from lims.standards.text import Text
-
-_FOLD_ABOVE_ROWS = 8
-_NARROWEST_COLUMN, _HALF_WIDTH = 5.5, 28  # ems
-
-
-@dataclass(frozen=True)
-class Grid:
-    """A table of figures. One that is long and narrow is set as two halves, side by side."""
-
-    halves: list[list[dict[str, Any]]]  # the columns of each
-    rows: list[list[tuple[str, list[Any]]]]  # for each half, the row's number and its cells
 
 
 @dataclass(frozen=True)
@@ -30,7 +19,8 @@ class Section:
     run: Run
     conditions: list[Fact]
     observed: Grid | None
-    values: list[Fact]
+    corrections: list[Corrections]
+    values: list[Value]
     points: Grid | None
     remarks: list[Remark]
     plots: list[str]
@@ -39,8 +29,11 @@ class Section:
 
 
 def decisive_runs(content: Content) -> list[Run]:
+    return [run for tested in content["tested"] for run in decisive_runs_of(tested)]
+
+
+def decisive_runs_of(tested: Tested) -> list[Run]:
     """In the order of the items that they decide."""
-    tested = content["tested"][0]
     order = [item["run"] for item in tested["items"]]
     runs = [run for run in tested["runs"] if run["standing"] == "decisive"]
     return sorted(runs, key=lambda run: order.index(run["number"]) if run["number"] in order else len(order))
@@ -52,9 +45,10 @@ def section(run: Run, pictures: Pictures) -> Section:
     return Section(
         run=run,
         conditions=_conditions(run),
-        observed=_grid(run["observed"]),
-        values=[(as_text(v["label"]), with_unit(v)) for v in result["values"].values()] if result else [],
-        points=_grid(result["table"]) if result and _adds_to(result["table"], run["observed"]) else None,
+        observed=grid(run["observed"]),
+        corrections=corrections(result, run["observed"]) if result else [],
+        values=values_of(result) if result else [],
+        points=grid(result["table"]) if result and _adds_to(result["table"], run["observed"]) else None,
         remarks=_remarks(run),
         plots=pictures.plots.get(run["number"], []),
         photographs=[(a, photographs[a["sha256"]]) for a in run["attachments"] if a["sha256"] in photographs],
@@ -63,8 +57,9 @@ def section(run: Run, pictures: Pictures) -> Section:
 
 
 def interpretations(content: Content) -> list[tuple[str, Text]]:
-    """The clause and decision of each that the plan or a decisive result depends on."""
+    """The clause and decision of each that the plan, the rig or a decisive result depends on."""
     results = [run["result"] for run in decisive_runs(content) if run["result"]]
+    results += [*content["combined"], *filter(None, [content["rig"] and content["rig"]["result"]])]
     every = [*content["interpretations"], *(each for result in results for each in result["interpretations"])]
     return list(dict.fromkeys((each["clause"], as_text(each["decision"])) for each in every))
 
@@ -108,16 +103,3 @@ def _adds_to(points: dict[str, Any], observed: dict[str, Any]) -> bool:
     return len(points["rows"]) != len(observed["rows"]) or any(
         c["label"] not in labels for c in points["columns"]
     )
-
-
-def _grid(table: dict[str, Any]) -> Grid | None:
-    columns = table["columns"]
-    rows = [(str(number), cells) for number, cells in enumerate(table["rows"], 1)]
-    if not (columns and rows):
-        return None
-    widest = max(text_width(one_line(cell)) for _, cells in rows for cell in cells)
-    if len(rows) <= _FOLD_ABOVE_ROWS or max(widest, _NARROWEST_COLUMN) * len(columns) > _HALF_WIDTH:
-        return Grid([columns], [[row] for row in rows])
-    half = math.ceil(len(rows) / 2)
-    rows.append(("", [""] * len(columns)))  # fills the second half when the count is odd
-    return Grid([columns, columns], [[rows[index], rows[half + index]] for index in range(half)])

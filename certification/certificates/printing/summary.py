@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from certification.certificates.content import Item, Procedure, Run, Tested
+from certification.certificates.content import Item, Procedure, Rig, Run, Tested
 from certification.certificates.printing import phrases as say
 from certification.certificates.printing.languages import as_text
-from lims.standards.checks import typeset
+from certification.certificates.printing.uncertainty import found_in, values_of
 from lims.standards.margins import governing
 from lims.standards.text import Text
 
 _WORST_FIRST = ("fail", "invalid", "open", "reducing", "waived", "exempt", "measured", "pass")
+_VALUES_IN_SUMMARY = 2  # a method gives its chief values first
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Finding:
     limit: Text | str = "—"
     among: Text | str = ""  # says so when it stands for several checks
     status: str = ""
+    near_limit: bool = False
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,15 @@ class Line:
     state: str
     findings: list[Finding]
     remarks: list[Remark]
+
+
+@dataclass(frozen=True)
+class Direction:
+    """One decision of the body, with the items that it concerns."""
+
+    what: Text
+    reason: str
+    items: list[Text]
 
 
 def lines(tested: Tested) -> list[Line]:
@@ -60,6 +71,22 @@ def lines_for_all(valves: Sequence[Tested]) -> list[Line]:
     ]
 
 
+def directions(valves: Sequence[Tested]) -> list[Direction]:
+    found: dict[tuple[Text, str], list[Text]] = {}
+    for item in (item for tested in valves for item in tested["items"]):
+        waiver = item["waiver"] if item["waived_by"] == "body" else ""
+        for what, reason in ((say.BODY_CALLED_FOR, item["called_for"]), (say.BODY_WAIVED, waiver)):
+            if reason:
+                found.setdefault((what, reason), []).append(as_text(item["title"]))
+    return [Direction(what, reason, list(dict.fromkeys(items))) for (what, reason), items in found.items()]
+
+
+def rig_deviation(rig: Rig | None) -> list[Remark]:
+    if rig and rig["result"] and rig["result"]["checks"]:
+        return [Remark(say.RIG_DEVIATES.format(clauses=clauses(rig["result"]["checks"])), rig["reason"])]
+    return []
+
+
 def clauses(checks: Sequence[dict[str, Any]]) -> Text:
     return Text.join([Text.same(clause) for clause in dict.fromkeys(check["clause"] for check in checks)])
 
@@ -80,17 +107,11 @@ def _findings(item: Item, run: Run | None) -> list[Finding]:
         by_clause.setdefault(check["clause"], []).append(check)
     found = [finding for checks in by_clause.values() for finding in _governing(checks, item)]
     if not found and item["state"] == "measured" and run and run["result"]:
-        values = run["result"]["values"].values()
-        found = [Finding(item["clause"], as_text(value["label"]), with_unit(value)) for value in values]
+        values = values_of(run["result"])[:_VALUES_IN_SUMMARY]
+        found = [Finding(item["clause"], value.label, value.stated) for value in values]
     # The item's verdict is printed on the first line, so that must be one which bears it out.
     found.sort(key=lambda finding: finding.status == "pass")
     return found or [Finding(item["clause"])]
-
-
-def with_unit(value: dict[str, Any]) -> Text:
-    return Text.same("{figure} {unit}" if value["unit"] else "{figure}").format(
-        figure=as_text(value["reported"]), unit=typeset(value["unit"])
-    )
 
 
 def _governing(checks: list[dict[str, Any]], item: Item) -> list[Finding]:
@@ -100,13 +121,14 @@ def _governing(checks: list[dict[str, Any]], item: Item) -> list[Finding]:
         return [Finding(checks[0]["clause"], found=say.ALL_MET.format(count=len(checks)), status="pass")]
     stands_for_others = len(shown) < len(checks) and shown[0]["status"] == "pass"
     among = say.CLOSEST.format(count=len(checks)) if stands_for_others else ""
-    return [_finding(check, item, among) for check in shown]
+    near = [check for check in checks if check["near_limit"] and check not in shown]
+    return [*(_finding(check, item, among) for check in shown), *(_finding(check, item) for check in near)]
 
 
 def _finding(check: dict[str, Any], item: Item, among: Text | str = "") -> Finding:
     subject = "" if check["subject"] == item["title"] else as_text(check["subject"])
-    found, limit = as_text(check["found"]), as_text(check["limit"])
-    return Finding(check["clause"], subject, found, limit, among, check["status"])
+    found, limit = found_in(check), as_text(check["limit"])
+    return Finding(check["clause"], subject, found, limit, among, check["status"], check["near_limit"])
 
 
 def _remarks(item: Item, run: Run | None) -> list[Remark]:
@@ -117,8 +139,10 @@ def _remarks(item: Item, run: Run | None) -> list[Remark]:
         remarks.append(Remark(phrase.format(runs=runs), is_failure=True))
     if item["exemption"]:
         remarks.append(Remark(as_text(item["exemption"])))
-    if item["waiver"]:
+    if item["waiver"] and item["waived_by"] != "body":  # the body's have a table of their own
         remarks.append(Remark(say.WAIVER, item["waiver"]))
+    if near := [check for check in item["checks"] if check["near_limit"]]:
+        remarks.append(Remark(say.WITHIN_U.format(clauses=clauses(near))))
     if procedure := (run and run["procedure"]) or item["procedure"]:
         remarks.append(procedure_remark(procedure))
     if run and run["result"]:

@@ -40,7 +40,7 @@ _NO_GAS = Text(
     "不给出蒸汽和空气的额定排量：由试验介质（{fluid}）不能得出气体的排量系数（9.1）。",
     "Ni la vapeur ni l’air ne sont certifiés : le fluide d’essai ({fluid}) ne vaut pas pour un gaz (9.1).",
 )
-_STEAM_EQUIVALENT = Text(
+STEAM_EQUIVALENT = Text(
     "The steam figures are equivalents (9.1). Steam service needs operating tests on steam (6.2.1).",
     "蒸汽排量为当量排量（9.1）。用于蒸汽须以蒸汽做动作性能试验（6.2.1）。",
     "Les débits de vapeur sont des équivalents (9.1). Ce service exige des essais à la vapeur (6.2.1).",
@@ -88,7 +88,7 @@ def capacity_table(scope: Scope) -> CapacityTable:
         (_NO_GAS if on_liquid else _NO_WATER).format(fluid=label_of(scope.test_fluid)),
     ]
     if not (on_liquid or scope.is_for_steam):
-        notes.append(_STEAM_EQUIVALENT)
+        notes.append(STEAM_EQUIVALENT)
     if any(None in row for fluid in fluids for _, row in fluid.rows):
         notes.append(_GAPS)
     return CapacityTable([each.size for each in scope.sizes], fluids, notes)

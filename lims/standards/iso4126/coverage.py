@@ -28,7 +28,7 @@ _LOWER_OVERPRESSURE = Text(
     "超过压力 {given} % 低于试验时的 {tested} %，须重新进行型式试验（6.5）。",
     "Une surpression de {given} %, sous les {tested} % de l’essai, exige un nouvel essai de type (6.5).",
 )
-_NO_SIZE = Text(
+NO_SIZE = Text(
     "The certificate does not cover DN {size}.",
     "证书不包含 DN {size}。",
     "Le certificat ne couvre pas le DN {size}.",
@@ -57,7 +57,7 @@ def covers(scope: Scope, valve: SafetyValve, sample: SafetySample) -> Text | Non
         return change
     certified, declared = scope.range.size_of(sample.size), valve.size_of(sample.size)
     if certified is None:
-        return _NO_SIZE.format(size=sample.size)
+        return NO_SIZE.format(size=sample.size)
     if declared is None or not is_same(declared, certified):
         return CHANGED_SIZE.format(size=sample.size)
     if sample.set_pressure is None:

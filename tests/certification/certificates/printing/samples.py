@@ -6,12 +6,13 @@ from typing import Any
 
 from PIL import Image
 
+from lims.readings.metrology.decision import rule_record
 from lims.standards.checks import Status, within
 from lims.standards.control_valve import ControlValve
 from lims.standards.fields import fields_of
 from lims.standards.method import Declaration, Interpretation, Output, Result, Standard
 from lims.standards.plots import Plot, Series
-from lims.standards.record import as_record
+from lims.standards.record import as_record, plain
 from lims.standards.text import Text
 
 DRIP = Text("Drip rate", "滴漏量", "Égouttement")
@@ -89,6 +90,8 @@ def item(key: str, decided_by: dict[str, Any] | None = None, **changes: Any) -> 
         "state": decided_by["verdict"] if decided_by else "open",
         "exemption": None,
         "waiver": "",
+        "waived_by": "",
+        "called_for": "",
         "procedure": None,
         "run": decided_by["number"] if decided_by else "",
         "failed_before": [],
@@ -108,6 +111,7 @@ def valve(items: list, runs: list, serial: str = "SN-26-0417", **changes: Any) -
             "order_reference": "PO-7731",
         },
         "verdict": next((state for state in ("fail", "open") if state in states), "pass"),
+        "declared": [],
         "items": items,
         "runs": runs,
         "earlier_failures": [],
@@ -170,7 +174,14 @@ def content(kind: str, **changes: Any) -> Any:
         "options": [],
         "agreed": [],
         "agreement": "",
-        "decision_rule": "simple",
+        "decision_rule": plain(rule_record("simple")),
+        "languages": ["zh", "en"],
+        "logo": "",
+        "verdict": "pass",
+        "matrix": None,
+        "combined": [],
+        "rig": None,
+        "planned_instruments": [],
         "model": "EV-80P",
         "product": "Feedwater control valve",
         "product_zh": "给水调节阀",

@@ -1,0 +1,1 @@
+"""Handing issued nameplates to an engraver."""

@@ -1,0 +1,1 @@
+"""Nameplates as drawings for an engraver."""

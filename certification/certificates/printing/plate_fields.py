@@ -1,0 +1,81 @@
+"""What a nameplate says, row by row. What the valve does not have is left off."""
+
+from dataclasses import dataclass
+
+from certification.certificates.content import Content
+from certification.certificates.printing import phrases as say
+from certification.certificates.printing.languages import name_of, named, one_line, versions
+from certification.certificates.printing.particulars import Fact, marks, ratings
+from lims.fonts import text_width
+from lims.standards.text import Text
+
+_NOTHING = Text.same("")
+_MARKS_A_ROW = 3
+
+
+@dataclass(frozen=True)
+class Cell:
+    name: Text
+    value: Text
+    size: float  # in points on a plate of the usual size, given room
+    share: float = 1  # of its row's width
+    look: str = "field"  # a field is framed and labelled; a heading or small print is neither
+    align: str = "left"
+
+
+Rows = list[tuple[float, list[Cell]]]  # each with its share of the height
+
+
+def heading_rows(content: Content) -> Rows:
+    maker, product = name_of(content["manufacturer"]), named(content["product"], content["product_zh"])
+    return _filled(
+        [
+            (11, [Cell(say.MANUFACTURER, maker, 11, look="heading", align="center")]),
+            (6, [Cell(say.PRODUCT, product, 8, look="heading", align="center")]),
+        ]
+    )
+
+
+def field_rows(content: Content) -> Rows:
+    serial = content["tested"][0]["valve"]["serial"]
+    identity = [(say.MODEL, Text.same(content["model"])), (say.SERIAL, Text.same(serial))]
+    if "marking" in content:
+        fields = _of_safety_valve([*identity, *marks(content)])
+    else:
+        fields = [(10, [Cell(label, value, 11) for label, value in identity]), *_of_control_valve(content)]
+    number = f"{one_line(say.DRAFT)} · {one_line(say.NOT_ISSUED)}" if content["draft"] else content["number"]
+    foot = [
+        Cell(say.STANDARD, Text.same(content["standard"]["edition"]), 7, look="small"),
+        Cell(say.NUMBER, Text.same(number), 5.5, share=2, look="small", align="right"),
+    ]
+    notice = Cell(say.NOTES, say.FICTIONAL if content["fictional"] else _NOTHING, 5.5, 1, "small", "center")
+    return _filled([*fields, (4.5, foot), (3, [notice])])
+
+
+def _of_control_valve(content: Content) -> Rows:
+    rated = ratings(content)
+
+    def cell(label: Text, name: str, size: float, share: float = 1) -> Cell:
+        return Cell(label, rated.get(name, _NOTHING), size, share)
+
+    sizes = [
+        cell(say.SIZE, "size", 11),
+        cell(say.PRESSURE, "pn", 11),
+        cell(say.COEFFICIENT, "rated_kv", 11, 2),
+    ]
+    trim = [cell(say.BODY_MATERIAL, "body_material", 10), cell(say.CHARACTERISTIC, "characteristic", 10)]
+    return [(10, sizes), (10, trim)]
+
+
+def _of_safety_valve(facts: list[Fact]) -> Rows:
+    """There are many, so each takes the width that its words need."""
+    cells = [
+        Cell(label, value, 9, max(text_width(one_line(label)), 1.3 * text_width(one_line(value))) + 2)
+        for label, value in facts
+    ]
+    return [(10, cells[start : start + _MARKS_A_ROW]) for start in range(0, len(cells), _MARKS_A_ROW)]
+
+
+def _filled(rows: Rows) -> Rows:
+    filled = [(height, [cell for cell in cells if versions(cell.value)]) for height, cells in rows]
+    return [(height, cells) for height, cells in filled if cells]
