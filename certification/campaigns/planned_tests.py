@@ -101,7 +101,11 @@ class PlannedTest:
 
 
 def planned_tests(campaign: Campaign) -> dict[str, PlannedTest]:
-    items = list(campaign.items.select_related("procedure"))
+    return tests_among(campaign, list(campaign.items.select_related("procedure")))
+
+
+def tests_among(campaign: Campaign, items: Sequence[PlanItem]) -> dict[str, PlannedTest]:
+    """`items` are all those of the campaign."""
     tested = [item for item in items if item.is_tested]
     withheld = {name for item in items for name in item.needs} - {n for item in tested for n in item.needs}
     return {

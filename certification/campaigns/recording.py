@@ -10,9 +10,9 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from certification.campaigns import moves
-from certification.campaigns.feeds import fed, unfed
+from certification.campaigns.feeds import Fed, fed, unfed
 from certification.campaigns.instrument_uses import fit_instruments
-from certification.campaigns.models import Attachment, Campaign, Justification, Run, Voiding
+from certification.campaigns.models import Attachment, Campaign, InstrumentUse, Justification, Run, Voiding
 from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.progress import decisive_run, shows_failure
 from certification.campaigns.readiness import held_back, subject_blockers
@@ -21,6 +21,7 @@ from instruments.models import Instrument
 from lims.accounts.models import User
 from lims.audit import trail
 from lims.core.files import check_upload, store
+from lims.core.models import StoredFile
 from lims.core.numbers import next_in_series
 from lims.core.refusals import Refused, refuse_if, written
 from lims.readings.observe import observe_file, observe_grid
@@ -28,17 +29,20 @@ from lims.readings.observed import Observed
 from lims.readings.reduction import prepare
 from lims.specimens.models import Specimen
 from lims.specimens.valve_types import filled
+from lims.standards.errors import InputError
 
 
 @dataclass(frozen=True, kw_only=True)
 class Entry:
-    """What a technician hands in: a file, or else rows with their units."""
+    """What a technician hands in: a file, rows with their units, or readings that were read already."""
 
     tested_on: datetime.date
     instruments: Mapping[str, Instrument]  # by column
     file: File | None = None
     units: Mapping[str, str] = field(default_factory=dict)
     rows: Sequence[Mapping[str, str]] = ()
+    observed: Observed | None = None
+    original: StoredFile | None = None  # the file that `observed` came from, which many runs may share
     parameters: Mapping[str, str] = field(default_factory=dict)
     ambient: str = ""
     notes: str = ""
@@ -137,6 +141,31 @@ def _begin(run: Run, by: User) -> tuple[Campaign, Run]:
     return campaign, run
 
 
+def check_entry(
+    run: Run, test: PlannedTest, entry: Entry, earlier: Sequence[Run], *, too_soon: bool = False
+) -> tuple[Observed, Fed, list[InstrumentUse]]:
+    """Refuse what could not be saved as this run, and write nothing. `earlier` are all the valve's runs.
+
+    `too_soon` leaves out what depends on the results of tests that are still to be recorded.
+    """
+    campaign, given = run.campaign, fed(test, earlier)
+    refuse_if(subject_blockers(campaign) + test.obstacles + ([] if too_soon else unfed(test, given.sources)))
+    _check_day(run, entry.tested_on, [other for other in earlier if other.test == run.test])
+    run.parameters = filled(entry.parameters)
+    if others := run.parameters.keys() - test.bench_fields.keys():
+        raise ValidationError({"parameters": _("Not set at the bench: %s.") % ", ".join(sorted(others))})
+    observed = observe_entry(test, entry)
+    parameters = run.parameters | test.planned_parameters | given.parameters
+    try:
+        prepared = prepare(test.method, observed, parameters)
+    except InputError as error:
+        if problems := [each for each in error.problems if not (too_soon and each.parameter in test.feeds)]:
+            raise InputError(*problems) from None
+    if not too_soon:
+        refuse_if(held_back(campaign, run.test, prepared.parameters, earlier, entry.tested_on))
+    return observed, given, fit_instruments(test, observed, parameters, entry.instruments, entry.tested_on)
+
+
 def _save(run: Run, by: User, entry: Entry) -> None:
     campaign = run.campaign
     test = planned_tests(campaign).get(run.test)
@@ -144,25 +173,13 @@ def _save(run: Run, by: User, entry: Entry) -> None:
         raise ValidationError(
             {"test": _("The plan has no test “%(test)s” for this valve.") % {"test": run.test}}
         )
-    earlier = runs_of(campaign, run.specimen)
-    given = fed(test, earlier)
-    refuse_if(subject_blockers(campaign) + test.obstacles + unfed(test, given.sources))
-    _check_day(run, entry.tested_on, [other for other in earlier if other.test == run.test])
-    run.parameters = filled(entry.parameters)
-    if others := run.parameters.keys() - test.bench_fields.keys():
-        raise ValidationError({"parameters": _("Not set at the bench: %s.") % ", ".join(sorted(others))})
-    observed = _observe(test, entry)
-    parameters = run.parameters | test.planned_parameters | given.parameters
-    prepared = prepare(test.method, observed, parameters)
-    refuse_if(held_back(campaign, run.test, prepared.parameters, earlier, entry.tested_on))
-    uses = fit_instruments(test, observed, parameters, entry.instruments, entry.tested_on)
-
+    observed, given, uses = check_entry(run, test, entry, runs_of(campaign, run.specimen))
     run.number = f"{campaign.number}-R{next_in_series(campaign.number)}"
     run.title, run.method = test.title.as_record(), test.method.name
     run.entered_by, run.observed = by, observed.as_record()
     run.tested_on, run.ambient, run.notes = entry.tested_on, entry.ambient, entry.notes
     run.reason = entry.reason.strip()
-    run.original = None if entry.file is None else store(entry.file)
+    run.original = entry.original if entry.file is None else store(entry.file)
     run.save_checked()
     for use in uses:
         use.run = run
@@ -170,7 +187,9 @@ def _save(run: Run, by: User, entry: Entry) -> None:
     request_reduction(run, test, given)
 
 
-def _observe(test: PlannedTest, entry: Entry) -> Observed:
+def observe_entry(test: PlannedTest, entry: Entry) -> Observed:
+    if entry.observed is not None:
+        return entry.observed
     if entry.file is None:
         return observe_grid(test.method, entry.units, entry.rows)
     check_upload(entry.file)

@@ -75,7 +75,8 @@ def reduce_run(job: Job) -> None:
     with transaction.atomic():
         run.campaign = run.campaign.locked()
         result, is_new = Result.objects.get_or_create(
-            reduction=reduction, defaults={"verdict": record["verdict"], "record": record}
+            reduction=reduction,
+            defaults={"verdict": record["verdict"], "marks": Result.marks_in(record), "record": record},
         )
         if is_new:
             trail.log(run, "reduced", None, changes={"verdict": ["", result.verdict]}, parent=run.campaign)

@@ -13,6 +13,7 @@ class Job(Record):
 
         REDUCTIONS = "reductions", _("Reduction")
         DOCUMENTS = "documents", _("Document")
+        BATCHES = "batches", _("Batch")
 
     class State(models.TextChoices):
         QUEUED = "queued", _("Queued")

@@ -1,6 +1,8 @@
 """Actions that put work on the queue."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import partial
 from typing import Literal
 
@@ -15,17 +17,43 @@ from lims.audit import trail
 from lims.core.refusals import Refused
 from lims.jobs import broker
 from lims.jobs.models import Job
+from lims.jobs.runner import run_job
+
+_kept: ContextVar[list[int] | None] = ContextVar("kept", default=None)
 
 
 def enqueue(
-    handler: Callable[[Job], None], laboratory: Organisation, queue: Literal["reductions", "documents"]
+    handler: Callable[[Job], None],
+    laboratory: Organisation,
+    queue: Literal["reductions", "documents", "batches"],
 ) -> Job:
     """The job commits or rolls back with the caller. Its handler must be safe to run twice."""
+    kept = _kept.get()
+    queue = queue if kept is None else "batches"
     job = Job.objects.create(
         laboratory=laboratory, handler=_path(handler), queue=Job.Queue(queue), sent_at=timezone.now()
     )
-    transaction.on_commit(partial(broker.send, job))
+    if kept is None:
+        transaction.on_commit(partial(broker.send, job))
+    else:
+        kept.append(job.pk)
     return job
+
+
+@contextmanager
+def run_here(worker: str) -> Iterator[None]:
+    """For a batch's job, outside any transaction: what the block queues is run as it ends, and not sent.
+
+    Should the process die first, the sweep sends it on the last queue, where it holds up nobody.
+    """
+    kept: list[int] = []
+    token = _kept.set(kept)
+    try:
+        yield
+        while kept:
+            run_job(kept.pop(0), worker)
+    finally:
+        _kept.reset(token)
 
 
 @transaction.atomic

@@ -1,6 +1,7 @@
 """A batch's workbook, filled in, into the readings and parameters of each valve's tests."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from lims.readings.batch_sheets import BatchTest
@@ -56,8 +57,8 @@ class BatchEntry:
 
 def read_batch(
     tests: Sequence[BatchTest], name: str, content: bytes, choices: Choices = NO_CHOICES
-) -> list[BatchEntry]:
-    """Every test that was filled in, or else every fault of every sheet."""
+) -> tuple[list[BatchEntry], list[Problem]]:
+    """Every test that was filled in soundly, and every fault of the rest. Another file is refused."""
     with placed(name):
         sheets = [(sheet, _test_of(sheet, tests)) for sheet in sheets_in(opened(content, choices))]
         if not any(test for _, test in sheets):
@@ -71,17 +72,16 @@ def read_batch(
             with placed(place):
                 if not test and any(cells[0] in serials for cells in sheet.rows.values()):
                     raise Fault(_UNKNOWN_SHEET)
-                found = _entries(test, sheet, place, choices) if test else []
+                found, faults = _entries(test, sheet, place, choices) if test else ([], [])
         except InputError as error:
             problems += error.problems
             continue
+        problems += [replace(fault, file=place) for fault in faults]
         for entry in found:
             if entries.setdefault((entry.serial, entry.test), entry) is not entry:
                 message = _TWO_SHEETS.format(text=quoted(entry.serial))
                 problems.append(Problem(message, row=entry.observed.row_numbers[0], file=place))
-    if problems:
-        raise InputError(*problems)
-    return list(entries.values())
+    return list(entries.values()), problems
 
 
 def _test_of(sheet: Table, tests: Sequence[BatchTest]) -> BatchTest | None:
@@ -89,24 +89,32 @@ def _test_of(sheet: Table, tests: Sequence[BatchTest]) -> BatchTest | None:
     return next((test for test in tests if first.endswith(test.mark)), None)
 
 
-def _entries(test: BatchTest, sheet: Table, place: str, choices: Choices) -> list[BatchEntry]:
+def _entries(
+    test: BatchTest, sheet: Table, place: str, choices: Choices
+) -> tuple[list[BatchEntry], list[Problem]]:
     if sheet.fault:
         raise Fault(sheet.fault)
     # A mapping is for one table, and each sheet has other columns.
     general = Choices(datum=choices.datum, decimal_mark=choices.decimal_mark, date_order=choices.date_order)
     layout = located(test.columns, [sheet], general)
     valves, problems = _rows_by_valve(test, layout)
-    body = {number: layout.body[number] for number in sorted(n for rows in valves.values() for n in rows)}
+
+    def read(chosen: Mapping[str, list[int]]) -> list[BatchEntry]:
+        body = {number: layout.body[number] for number in sorted(n for rows in chosen.values() for n in rows)}
+        whole = body and observe_layout(test.columns, replace(layout, body=body), general)
+        return list(_split(test, replace(whole, file=place), chosen, problems)) if whole else []
+
     entries = []
     try:
-        if body:
-            whole = observe_layout(test.columns, replace(layout, body=body), general)
-            entries = list(_split(test, replace(whole, file=place), valves, problems))
+        entries = read(valves)
     except InputError as error:
         problems += error.problems
-    if problems:
-        raise InputError(*sorted(problems, key=lambda problem: problem.row or 0))
-    return entries
+        faulty = {problem.row for problem in error.problems}
+        # The other valves are still read, so that their readings can be checked in the same pass.
+        with suppress(InputError):
+            entries = read({serial: rows for serial, rows in valves.items() if faulty.isdisjoint(rows)})
+    planned = [entry for entry in entries if entry.serial in test.rows]
+    return planned, sorted(problems, key=lambda problem: problem.row or 0)
 
 
 def _rows_by_valve(test: BatchTest, layout: Layout) -> tuple[dict[str, list[int]], list[Problem]]:

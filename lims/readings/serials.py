@@ -1,15 +1,18 @@
 """Serial numbers from a typed range or list, or from a sheet."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 
 from lims.readings.choices import NO_CHOICES, Choices
+from lims.readings.columns import optional
 from lims.readings.faults import Fault, quoted
 from lims.readings.observe import observe_table
-from lims.readings.sources import EMPTY, Source, placed
+from lims.readings.sources import EMPTY, Source
 from lims.readings.spelling import tidy
+from lims.readings.tables import typed_rows
 from lims.standards.errors import InputError, Problem
-from lims.standards.fields import Words
+from lims.standards.fields import Field, Words
 from lims.standards.text import Text
 
 MOST_SERIALS = 5000
@@ -59,16 +62,31 @@ def serials_from_text(text: str) -> list[str]:
             problems.append(fault.at())
         if len(serials) > MOST_SERIALS:
             break
-    return _checked(((None, serial) for serial in serials), problems)
+    if len(serials) > MOST_SERIALS:
+        raise InputError(Problem(_TOO_MANY))
+    problems += _twice(map(Listed, serials))
+    if problems or not serials:
+        raise InputError(*problems or [Problem(EMPTY)])
+    return serials
 
 
-def serials_from_file(name: str, content: Source, choices: Choices = NO_CHOICES) -> list[str]:
-    """From the column that is headed as serial numbers."""
-    observed = observe_table({"serial": SERIAL}, content, name, choices)
-    with placed(name):
-        return _checked(
-            zip(observed.row_numbers, (tidy(r["serial"]) for r in observed.rows), strict=True), []
-        )
+@dataclass(frozen=True)
+class Listed:
+    serial: str
+    row: int | None = None  # of its sheet
+    declared: Mapping[str, str] = field(default_factory=dict)  # as text with units
+
+
+def valves_from_file(
+    name: str, content: Source, fields: Mapping[str, Field], choices: Choices = NO_CHOICES
+) -> tuple[list[Listed], list[Problem]]:
+    """The column that is headed as serial numbers, with any of `fields`; and the serials that come twice."""
+    columns = {"serial": SERIAL, **{key: optional(key, each) for key, each in fields.items()}}
+    rows = typed_rows(observe_table(columns, content, name, choices))
+    if len(rows) > MOST_SERIALS:
+        raise InputError(Problem(_TOO_MANY, file=name))
+    valves = [Listed(tidy(cells.pop("serial")), number, cells) for number, cells in rows.items()]
+    return valves, [replace(problem, file=name) for problem in _twice(valves)]
 
 
 def _expanded(part: str) -> list[str]:
@@ -100,14 +118,9 @@ def _range(first: str, last: str) -> list[str]:
     return [f"{before}{number:0{width}}{after}" for number in range(int(starts[at]), int(ends[at]) + 1)]
 
 
-def _checked(found: Iterable[tuple[int | None, str]], problems: list[Problem]) -> list[str]:
-    serials: dict[str, str] = {}
-    for row, serial in found:
-        if serial.casefold() in serials:
-            problems.append(Problem(_TWICE.format(text=quoted(serial)), row=row))
-        serials.setdefault(serial.casefold(), serial)
-    if len(serials) > MOST_SERIALS:
-        raise InputError(Problem(_TOO_MANY))
-    if problems or not serials:
-        raise InputError(*problems or [Problem(EMPTY)])
-    return list(serials.values())
+def _twice(valves: Iterable[Listed]) -> Iterator[Problem]:
+    seen = set()
+    for valve in valves:
+        if valve.serial.casefold() in seen:
+            yield Problem(_TWICE.format(text=quoted(valve.serial)), row=valve.row)
+        seen.add(valve.serial.casefold())

@@ -11,6 +11,7 @@ from lims.accounts.models import SUPPLIERS, Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
 from lims.core.files import store
+from lims.core.models import StoredFile
 from lims.core.refusals import Refused, written
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
 from lims.specimens.valve_types import filled
@@ -49,7 +50,7 @@ def add_report(
     by: User,
     *,
     kind: str,
-    file: File | None = None,
+    file: File | StoredFile | None = None,
     replaces: SuppliedReport | None = None,
     reason: str = "",
     **details: Any,
@@ -66,7 +67,7 @@ def add_report(
             raise Refused(_("That report has already been replaced."))
         report.file = replaces.file
     if file is not None:
-        report.file = store(file)
+        report.file = file if isinstance(file, StoredFile) else store(file)
     changes = trail.differences(_stated(replaces), _stated(report.save_checked()))
     action = "report replaced" if replaces else "report added"
     trail.log(report, action, by, reason=reason, changes=changes, parent=specimen)

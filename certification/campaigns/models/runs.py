@@ -186,11 +186,18 @@ class Result(Evidence):
 
     reduction = models.OneToOneField(Reduction, models.PROTECT, related_name="result")
     verdict = models.CharField(max_length=10)
+    marks = models.CharField(max_length=60, default="")  # see `marks_in`; for lists that load no record
     # As `lims.readings.reduction.reduce` gives it, with the inputs and the method's version.
     record = models.JSONField()
 
     def __str__(self) -> str:
         return self.verdict
+
+    @staticmethod
+    def marks_in(record: dict[str, Any]) -> str:
+        """Its checks' statuses, and `near-limit`, parted by spaces."""
+        near = {"near-limit" for check in record["checks"] if check["near_limit"]}
+        return " ".join(sorted({check["status"] for check in record["checks"]} | near))
 
     @property
     def deviations(self) -> list[dict[str, Any]]:

@@ -106,7 +106,7 @@ def _bench_page(
         reason | declared_fields("parameters", test.bench_fields) | model_fields(Run, _CONDITIONS),
         _("Conditions"),
     )
-    pickers = _instrument_fields(test)
+    pickers = instrument_fields(test)
     for spare, legend in ((False, _("Instruments")), (True, _("Instruments for other columns"))):
         own = {f"instruments.{n}": field for n, field in pickers.items() if is_spare(test.method, n) == spare}
         form.add(own, legend, folded=spare)
@@ -153,7 +153,7 @@ class _InstrumentPicker(forms.TypedChoiceField):
         super().__init__(choices=choices, coerce=by_id.get, empty_value=None, required=False, **options)
 
 
-def _instrument_fields(test: PlannedTest) -> dict[str, forms.Field]:
+def instrument_fields(test: PlannedTest) -> dict[str, forms.Field]:
     """By column. Where only one instrument is fit, it is chosen."""
     usable, today, fields = list(usable_instruments(test.campaign)), test.campaign.laboratory.today(), {}
     for name, column in accepted_columns(test.method).items():

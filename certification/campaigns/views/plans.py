@@ -37,7 +37,7 @@ def plan(request: Request, pk: int) -> HttpResponse:
     initial = {
         "specimens": [specimen],
         "kind": Campaign.Kind.FACTORY,
-        "options": _suggested(programme, specimen),
+        "options": suggested_options(programme, specimen),
     }
     if last and last.standard == wanted:
         initial |= values_of(last, ("decision_rule", "rig", "rig_reason"))
@@ -53,7 +53,7 @@ def plan(request: Request, pk: int) -> HttpResponse:
 
     return form_page(
         request,
-        _with_plan(Form(request, initial), request, programme, first, options),
+        with_plan(Form(request, initial), request, programme, first, options),
         act,
         title=_("Plan a campaign for %s") % specimen.valve_type,
         tabs=tabs if len(tabs) > 1 else [],
@@ -74,7 +74,7 @@ def change_plan(request: Request, pk: int) -> HttpResponse:
         if campaign.is_type_test or n not in programme.type_test_options
     }
     valves = _valves(campaign.valve_type, Q(campaigns=campaign))
-    form = _with_plan(
+    form = with_plan(
         Form(request, initial), request, programme, valves, options, [campaign.rig_id, campaign.line_rig_id]
     )
     if campaign.runs.exists():
@@ -136,7 +136,7 @@ class _ValvePicker(forms.ModelMultipleChoiceField):
         return f"{obj} (DN {obj.declared['size']})" if "size" in obj.declared else str(obj)
 
 
-def _suggested(programme: Programme, specimen: Specimen) -> dict[str, str]:
+def suggested_options(programme: Programme, specimen: Specimen) -> dict[str, str]:
     valve_type = specimen.valve_type
     draft = Campaign(
         standard=programme.standard.name, valve_type=valve_type, subject=describe(valve_type, [specimen])
@@ -147,7 +147,7 @@ def _suggested(programme: Programme, specimen: Specimen) -> dict[str, str]:
         return {}  # making the plan says what is wrong
 
 
-def _with_plan(
+def with_plan(
     form: Form,
     request: Request,
     programme: Programme,

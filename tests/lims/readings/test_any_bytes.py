@@ -20,7 +20,7 @@ from lims.readings.logs.reading import read_log
 from lims.readings.logs.steady import averaged, steady_stretches
 from lims.readings.parameters import curve_from_file
 from lims.readings.preview import preview
-from lims.readings.serials import serials_from_file, serials_from_text
+from lims.readings.serials import serials_from_text, valves_from_file
 from lims.standards.errors import InputError
 from tests.lims.readings.bench import FLOW, HEADER, NUMBERS, saved, workbook
 
@@ -62,7 +62,7 @@ READERS = (
     logged,
     lambda name, content: proposed_lifts(read_log(name, content)) is not None,
     curve_from_file,
-    serials_from_file,
+    lambda name, content: valves_from_file(name, content, {}),
     lambda name, content: serials_from_text(content.decode("utf-8", "replace")),
     lambda name, content: read_batch(BATCH, name, content) is not None,
 )

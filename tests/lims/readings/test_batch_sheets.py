@@ -12,6 +12,7 @@ from lims.readings.sheets import blank_rows
 from lims.readings.sources import located, opened
 from lims.standards import registry
 from lims.standards.columns import DURATION
+from lims.standards.errors import InputError
 from tests.lims.readings.bench import FLOW, NUMBERS, ROW, STROKE, UNITS, places, refusal, saved
 
 SERIALS = ["007", "=A2", "C"]
@@ -34,7 +35,18 @@ def book():
 
 
 def read(book):
-    return read_batch(TESTS, "order.xlsx", saved(book))
+    entries, problems = read_batch(TESTS, "order.xlsx", saved(book))
+    if problems:
+        raise InputError(*problems)
+    return entries
+
+
+def test_a_faulty_cell_hides_no_other_valve_of_its_sheet(book):
+    for column, number in enumerate(["high", *NUMBERS[1:]], 2):
+        book.worksheets[0].cell(5, column, number)
+    entries, problems = read_batch(TESTS, "order.xlsx", saved(book))
+    assert [(entry.serial, entry.test) for entry in entries] == [("007", "flow"), ("=A2", "sweep")]
+    assert [problem.row for problem in problems] == [5]
 
 
 def test_each_filled_test_comes_back_and_blank_ones_are_skipped(book):
@@ -91,4 +103,4 @@ def test_every_methods_blank_sheet_is_understood_and_blank(method):
     layout = located(test.columns, opened(content, NO_CHOICES), NO_CHOICES)
     assert {"serial", *(n for n, c in method.columns.items() if c.required)} <= layout.candidates().keys()
     assert all(len(positions) == 1 for positions in layout.candidates().values())
-    assert read_batch([test], "f", content) == []
+    assert read_batch([test], "f", content) == ([], [])

@@ -7,7 +7,7 @@ import pytest
 from openpyxl import load_workbook
 
 from lims.readings.export import exported
-from lims.readings.serials import serials_from_file
+from lims.readings.serials import valves_from_file
 from lims.standards.text import Text
 
 TRAPS = [
@@ -71,7 +71,10 @@ def test_a_csv_guards_what_excel_would_run_or_convert():
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
 def test_an_export_reads_back(kind):
-    assert serials_from_file("f", content(kind, [[text] for text in TRAPS], ["Serial number"])) == TRAPS
+    valves, _problems = valves_from_file(
+        "f", content(kind, [[text] for text in TRAPS], ["Serial number"]), {}
+    )
+    assert [valve.serial for valve in valves] == TRAPS
 
 
 def test_a_csv_starts_before_its_rows_end():

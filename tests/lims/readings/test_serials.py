@@ -1,7 +1,7 @@
 import pytest
 
-from lims.readings.serials import serials_from_file, serials_from_text
-from tests.lims.readings.bench import places, refusal
+from lims.readings.serials import serials_from_text, valves_from_file
+from tests.lims.readings.bench import refusal
 
 
 @pytest.mark.parametrize(
@@ -44,5 +44,6 @@ def test_what_is_unclear_is_refused(text, words):
 
 
 def test_a_sheet_gives_its_serial_column_and_names_a_repeat_by_row():
-    assert serials_from_file("f", "订单 12\n序号,出厂编号\n1,007\n2,008".encode("gb18030")) == ["007", "008"]
-    assert places(refusal(serials_from_file, "f", b"S/N\nA\nB\nA")) == [(4, None)]
+    valves, _problems = valves_from_file("f", "订单 12\n序号,出厂编号\n1,007\n2,008".encode("gb18030"), {})
+    assert [(valve.serial, valve.row) for valve in valves] == [("007", 3), ("008", 4)]
+    assert [problem.row for problem in valves_from_file("f", b"S/N\nA\nB\nA", {})[1]] == [4]

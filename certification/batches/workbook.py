@@ -1,0 +1,56 @@
+"""A batch's tests, and the workbook that asks for their readings."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from certification.batches.models import Batch
+from certification.campaigns.models import Campaign, PlanItem, State
+from certification.campaigns.planned_tests import PlannedTest, tests_among
+from lims.readings.batch_sheets import BatchTest, batch_workbook
+from lims.readings.sheets import blank_rows
+
+
+def shared_key(key: str, sample: str) -> str:
+    """A safety valve's tests and items carry its number, which the batch leaves out."""
+    return key.replace(f"-{sample}", "") if sample else key
+
+
+@dataclass
+class SharedTest:
+    example: PlannedTest  # the first valve's
+    by_serial: dict[str, PlannedTest] = field(default_factory=dict)
+
+
+def shared_tests(batch: Batch) -> dict[str, SharedTest]:
+    """By shared key, in the plan's order."""
+    campaigns = Campaign.objects.filter(membership__batch=batch).exclude(state=State.CANCELLED)
+    items: dict[int, list[PlanItem]] = {}
+    for item in PlanItem.objects.filter(campaign__in=campaigns).prefetch_related("procedure"):
+        items.setdefault(item.campaign_id, []).append(item)
+    found: dict[str, SharedTest] = {}
+    for campaign in campaigns.select_related("membership__specimen").order_by("membership"):
+        for test in tests_among(campaign, items.get(campaign.pk, [])).values():
+            shared = found.setdefault(shared_key(test.key, test.sample), SharedTest(test))
+            shared.by_serial[str(campaign.membership)] = test
+    return found
+
+
+def sheets_of(batch: Batch) -> list[BatchTest]:
+    return [_sheet(key, shared) for key, shared in shared_tests(batch).items()]
+
+
+def blank_workbook(batch: Batch) -> bytes:
+    return batch_workbook(sheets_of(batch), f"{batch} {batch.order_reference}".strip())
+
+
+def _sheet(key: str, shared: SharedTest) -> BatchTest:
+    example, rows, parameters = shared.example, {}, {}
+    suggested: dict[Any, list[dict[str, str]]] = {}
+    for serial, test in shared.by_serial.items():
+        planned = frozenset(test.planned_parameters.items())
+        if planned not in suggested:
+            suggested[planned] = blank_rows(test.method, test.planned_parameters)
+            parameters |= test.bench_fields
+        rows[serial] = suggested[planned]
+    title = f"{example.title.zh} {example.title.en}"
+    return BatchTest(key=key, method=example.method, rows=rows, parameters=parameters, title=title)
