@@ -1,5 +1,4 @@
 import datetime
-import secrets
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -7,6 +6,7 @@ from cryptography.x509 import load_pem_x509_certificates
 from django.db import models
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
+from django.utils.crypto import get_random_string
 from django.utils.translation import gettext_lazy as _
 
 from certification.campaigns.models import Campaign
@@ -76,7 +76,7 @@ def having(status: str) -> Q:
 
 
 def new_token() -> str:
-    return secrets.token_urlsafe(16)
+    return get_random_string(22)  # letters and digits: 131 bits
 
 
 class _Documents(models.Manager["Document"]):

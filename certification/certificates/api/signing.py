@@ -8,6 +8,7 @@ from lims.accounts.models import Role
 from lims.api.inputs import Upload, optional_text
 from lims.api.operations import writes
 from lims.api.outputs import Actor, Output
+from lims.api.parsing import WITH_FILES
 from lims.api.views import Collection
 
 
@@ -35,6 +36,7 @@ class SigningKeys(Collection[SigningKey]):
 
     model = SigningKey
     serializer_class = SigningKeySerializer
+    parser_classes = WITH_FILES
     selected = ("by",)
     filterset_fields = ("fingerprint",)
     search_fields = ("fingerprint",)

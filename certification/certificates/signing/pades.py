@@ -12,7 +12,9 @@ from django.conf import settings
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.misc import PdfError
 from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.pdf_utils.writer import BasePdfFileWriter
 from pyhanko.sign import fields, signers, timestamps, validation
+from pyhanko.sign.signers.constants import ESIC_EXTENSION_1
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from certification.certificates.models import SigningKey
@@ -44,6 +46,13 @@ class _Signer(signers.Signer):
         return self.private.sign(data, ec.ECDSA(hashes.SHA256()))
 
 
+class _Pdf17Signer(signers.PdfSigner):
+    """For an ECDSA key pyHanko would declare PDF 2.0, but PDF/A-3 is PDF 1.7."""
+
+    def register_extensions(self, pdf_out: BasePdfFileWriter, *, md_algorithm: str) -> None:
+        pdf_out.register_extension(ESIC_EXTENSION_1)
+
+
 def sign(pdf: bytes, key: SigningKey) -> bytes:
     """PAdES B-B, or B-T where a time-stamp server is set. Raises `StampError`."""
     signer, stamper = _signer(key, key.fingerprint), _stamper(settings.TIMESTAMP_URL)
@@ -51,7 +60,7 @@ def sign(pdf: bytes, key: SigningKey) -> bytes:
         field_name="Laboratory", md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES
     )
     try:
-        signed = signers.PdfSigner(details, signer, timestamper=stamper).sign_pdf(
+        signed = _Pdf17Signer(details, signer, timestamper=stamper).sign_pdf(
             IncrementalPdfFileWriter(io.BytesIO(pdf)),
             bytes_reserved=2 * (signer.room + (_ROOM_FOR_STAMP if stamper else 0)),  # in hexadecimal
         )

@@ -70,15 +70,16 @@ def name_of(name: x509.Name) -> str:
 def _opened(
     data: bytes, password: str
 ) -> tuple[pkcs12.PKCS12PrivateKeyTypes | None, x509.Certificate | None, Chain]:
+    wrong_password = ValidationError({"password": _("The password is wrong, or the file is damaged.")})
+    if "\0" in password:  # the library would panic
+        raise wrong_password
     try:
         return pkcs12.load_key_and_certificates(data, password.encode() or None)
     except (UnsupportedAlgorithm, x509.InvalidVersion) as error:
         raise _faulty(_("The file uses an algorithm that is not supported. Export it again.")) from error
     except (ValueError, TypeError) as error:
         if "password" in str(error):
-            raise ValidationError(
-                {"password": _("The password is wrong, or the file is damaged.")}
-            ) from error
+            raise wrong_password from error
         raise _faulty(_("This is not a PKCS#12 file (.p12 or .pfx).")) from error
 
 

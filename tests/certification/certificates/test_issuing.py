@@ -10,9 +10,11 @@ from certification.certificates.amending import withdraw_document
 from certification.certificates.issuing import issue_all, issue_document, request_preview
 from certification.certificates.models import Document, DocumentKind
 from instruments.actions import void_calibration
+from lims.audit.verifying import verify
 from lims.core.refusals import Refused
 from lims.specimens.receipt import correct_specimen
 from tests.cast import fresh, signed
+from tests.lims.audit.test_verifying import rewrite_the_whole_chain
 from tests.threads import at_once
 
 pytestmark = pytest.mark.usefixtures("quick_print")
@@ -91,3 +93,28 @@ def test_managers_who_issue_at_once_make_each_document_once_and_skip_no_number(l
     at_once(*[partial(issue_all, campaign, lab.manager) for campaign in campaigns * 2], refusal=Refused)
     for kind in ("test-report", "conformity", "nameplate"):
         assert sorted(int(each.number[-3:]) for each in Document.objects.filter(kind=kind)) == [1, 2]
+
+
+@pytest.mark.django_db(transaction=True)
+def test_twenty_issues_at_once_get_twenty_numbers_in_a_row(lab):
+    types = [lab.valve_type, *(lab.add_type(f"CV-{each}") for each in range(3))]  # each has its own lock
+    valves = [lab.receive(f"SN-{each}", valve_type=types[each % 4]) for each in range(20)]
+    campaigns = [lab.approved(lab.only("shell", specimen=valve)) for valve in valves]
+    issued = at_once(*[partial(issue_document, each, lab.manager, "test-report") for each in campaigns])
+    assert sorted(int(each.number[-4:]) for each in issued) == list(range(1, 21))
+    assert (verify().damage, verify().anchors) == ([], 20)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_double_click_issues_once(lab, browse):
+    url = f"/campaigns/{lab.approved(lab.only('shell')).pk}/issue/test-report/"
+    pages = at_once(*[partial(browse(lab.manager).post, url, follow=True) for _ in range(2)])
+    assert sorted("It has been issued as" in page.text for page in pages) == [False, True]
+    assert Document.objects.get().number.endswith("0001")
+
+
+def test_a_document_betrays_a_rewritten_audit_chain(lab):
+    report = issue_document(lab.approved(lab.only("shell")), lab.manager, "test-report")
+    rewrite_the_whole_chain()
+    [found] = verify().damage
+    assert found.startswith(f"{report} carries the head {report.content['audit_head']}")
