@@ -6,7 +6,7 @@ from typing import Any
 from certification.campaigns.brief import brief_of, findings_of
 from certification.campaigns.models import Campaign
 from certification.campaigns.progress import ValveProgress
-from lims.standards.record import as_record
+from lims.readings.metrology.combining import combine
 
 
 def combined_results(campaign: Campaign, valves: Sequence[ValveProgress]) -> list[dict[str, Any]]:
@@ -15,8 +15,7 @@ def combined_results(campaign: Campaign, valves: Sequence[ValveProgress]) -> lis
     if not findings:
         return []
     brief = brief_of(campaign)
-    results = ((each, each.combine(brief, findings)) for each in combinations)
-    return [as_record(combination, result) for combination, result in results if result is not None]
+    return [record for each in combinations if (record := combine(each, brief, findings))]
 
 
 def verdict_of(valves: Sequence[ValveProgress], combined: Sequence[dict[str, Any]]) -> str:

@@ -14,14 +14,13 @@ from lims.readings.metrology.gauge import Gauge
 from lims.readings.metrology.indications import Bench
 from lims.readings.metrology.propagation import propagate
 from lims.readings.metrology.reporting import add_uncertainties
-from lims.readings.metrology.sensitivity import Key, Model, check_keys
+from lims.readings.metrology.sensitivity import Key, Model
 from lims.readings.metrology.settings import PREFIX, Settings, own_parameters, read_settings
 from lims.readings.metrology.sources import Inputs, parameter_term
 from lims.readings.observed import Observed
 from lims.readings.parameters import accepted_parameters, read_leniently
 from lims.readings.rows import barometer_for, converted_rows
 from lims.standards.errors import InputError, Problem
-from lims.standards.margins import unfolded
 from lims.standards.method import Calculation, Declaration, Method, Reported, Result
 from lims.standards.record import as_record, plain
 from lims.standards.text import Text
@@ -107,12 +106,11 @@ def reduce(
         estimates = _estimates(bench, prepared, result, columns, uncertain or {}) if evaluated else {}
         if topics is not None:
             result = result.excusing({check.topic for check in result.checks} - {"", *topics})
-        keys = check_keys(unfolded(result.checks)[0])
-        checks = decided(result.checks, {at: estimates[k] for at, k in keys.items() if k in estimates}, rule)
+        checks = decided(result.checks, estimates, rule)
         result = replace(result, checks=[check for check, _ in checks])
         record = _record(method, result, notes, prepared.rows, prepared.parameters)
     if evaluated:
-        add_uncertainties(record, estimates, checks)
+        add_uncertainties(record, method, result, estimates, checks)
     return record | plain({"decision_rule": rule_record(rule), "corrections": corrections.table})
 
 

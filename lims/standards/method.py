@@ -34,6 +34,7 @@ class Output:
     label: Text
     unit: str = ""
     digits: int = 3  # significant, for display
+    diagnostic: bool = False  # it explains the result and is not one, so it prints without an uncertainty
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ class Reported:
 
     value: float
     text: str
+    is_final: bool = True  # or else the text has the fewest digits, and an uncertainty may call for more
 
     @classmethod
     def lower_bound(cls, value: float) -> "Reported":

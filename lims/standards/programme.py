@@ -91,6 +91,7 @@ class Combination(Declaration):
 
     parameters: type = object
     combine: Callable[[Brief[Any, Any], Sequence[Finding]], Result | None]
+    uncertain: str = ""  # the column of the findings' points whose uncertainty reaches this result
 
 
 @dataclass(frozen=True, kw_only=True)

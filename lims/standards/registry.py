@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from lims.standards.method import Calculation, Declaration, Method
-from lims.standards.programme import Programme
+from lims.standards.programme import Combination, Programme
 
 _ROOT = Path(__file__).parent
 
@@ -68,3 +68,7 @@ def programmes() -> dict[str, Programme]:
     """Each standard's `programme.PROGRAMME`, by the standard's name."""
     found = (_attribute(module, "PROGRAMME") for module in _modules() if module.endswith(".programme"))
     return {each.standard.name: each for each in found if isinstance(each, Programme)}
+
+
+def combinations() -> dict[str, Combination]:
+    return {each.name: each for programme in programmes().values() for each in programme.combinations}

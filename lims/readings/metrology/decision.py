@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from lims.readings.metrology.estimate import Estimate
+from lims.readings.metrology.sensitivity import Key, check_keys
 from lims.standards.checks import Check, with_unit
 from lims.standards.fields import Choice, Option, SetBy
 from lims.standards.limits import at_least
@@ -59,10 +60,11 @@ def rule_record(rule: str) -> dict[str, str | Text]:
 
 
 def decided(
-    checks: Sequence[Check], estimates: Mapping[int, Estimate], rule: str
+    checks: Sequence[Check], by_key: Mapping[Key, Estimate], rule: str
 ) -> list[tuple[Check, Estimate | None]]:
-    """`estimates` go by place among the unfolded checks. A hidden one shows if it is near a limit."""
+    """Each check as judged, with its estimate. One that another speaks for shows if it is near a limit."""
     every, places = unfolded(checks)
+    estimates = {place: by_key[key] for place, key in check_keys(every).items() if key in by_key}
     seen, outcome = set(places), []
     for check, place in zip(checks, places, strict=True):
         outcome.append((_judged(check, estimates.get(place), rule), estimates.get(place)))

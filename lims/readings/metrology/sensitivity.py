@@ -2,14 +2,14 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Protocol
 
 from lims.standards.checks import Check
 from lims.standards.errors import InputError
 from lims.standards.margins import unfolded
-from lims.standards.method import Method, Reported, Result
+from lims.standards.method import Reported, Result
 from lims.standards.probing import Probe, Repeats, probing
 
 Key = tuple[Any, ...]
@@ -96,11 +96,22 @@ def figures_of(result: Result) -> Figures:
     }
 
 
+class Reducer(Protocol):
+    """A method, or anything else that makes a result of rows and parameters."""
+
+    @property
+    def reading(self) -> type: ...
+    @property
+    def parameters(self) -> type: ...
+    @property
+    def reduce(self) -> Callable[[Any, Any], Result]: ...
+
+
 class Model:
     """A method at one set of inputs."""
 
     def __init__(
-        self, method: Method, rows: Sequence[Mapping[str, Any]], parameters: Mapping[str, Any], quick: bool
+        self, method: Reducer, rows: Sequence[Mapping[str, Any]], parameters: Mapping[str, Any], quick: bool
     ) -> None:
         self._method, self._rows, self._parameters, self._quick = method, rows, parameters, quick
         self._readings = [method.reading(**row) for row in rows]
@@ -111,7 +122,7 @@ class Model:
 
     @classmethod
     def behind(
-        cls, result: Result, method: Method, rows: Sequence[Mapping[str, Any]], parameters: Mapping[str, Any]
+        cls, result: Result, method: Reducer, rows: Sequence[Mapping[str, Any]], parameters: Mapping[str, Any]
     ) -> "Model":
         """A method whose figures depend on what a quick probe leaves out is run in full."""
         model = cls(method, rows, parameters, quick=True)

@@ -19,7 +19,7 @@ from lims.standards.gb10869.flow_conditions import FULL, conditions, set_points
 from lims.standards.gb10869.flow_inputs import Parameters, Reading
 from lims.standards.gb10869.table_d3 import BETWEEN_ENTRIES, least_inlet_pressure
 from lims.standards.limits import faithful_digits, significant
-from lims.standards.method import Method, Output, Reported, Result
+from lims.standards.method import Interpretation, Method, Output, Reported, Result
 from lims.standards.plots import Band, Plot, Series
 from lims.standards.repeats import mean_of_repeats
 from lims.standards.set_points import grouped
@@ -29,6 +29,20 @@ TOPIC = "rated-kv"
 RATED_KV = Text("Rated flow coefficient", "额定流量系数", "Coefficient de débit nominal")
 
 _KV_DEVIATION = Text("Deviation from the rated Kv", "额定流量系数偏差", "Écart au Kv nominal")
+_NOT_JUDGED = Interpretation(
+    "5.3.3",
+    Text(
+        "Above DN 300, the Kv that a characteristic test gives at rated travel is reported and not judged.",
+        "大于 DN 300 时，流量特性试验测得的额定行程 Kv 只报告、不判定。",
+        "Au-delà de DN 300, le Kv relevé à la course nominale avec la caractéristique est donné sans être "
+        "jugé.",
+    ),
+    Text(
+        "Table A.1 exempts such a valve from that item, and not from the characteristic.",
+        "表 A.1 对此类阀门免试该项，但不免试流量特性。",
+        "Le tableau A.1 dispense une telle vanne de ce point, mais non de la caractéristique.",
+    ),
+)
 _NO_CURVE = Text(
     "No characteristic was given to test against, so only the Kv at rated travel is judged.",
     "未给出供比对的流量特性，仅判定额定行程下的 Kv。",
@@ -48,7 +62,8 @@ def reduce(readings: Sequence[Reading], parameters: Parameters) -> Result:
     if FULL in measured:
         deviation = (measured[FULL] / parameters.rated_kv - 1) * 100
         values |= {"kv": _reported_kv(measured[FULL], parameters), "kv_deviation": deviation}
-        checks.append(_rated_check(deviation, parameters))
+        if not parameters.kv_exempt:
+            checks.append(_rated_check(deviation, parameters))
     if shape:
         values |= shape.values()
         checks += shape.checks()
@@ -64,7 +79,11 @@ def reduce(readings: Sequence[Reading], parameters: Parameters) -> Result:
             for travel, kv in measured.items()
         ],
         plots=plots,
-        interpretations=[*(shape.interpretations() if shape else []), BETWEEN_ENTRIES],
+        interpretations=[
+            *(shape.interpretations() if shape else []),
+            *([_NOT_JUDGED] if parameters.kv_exempt else []),
+            BETWEEN_ENTRIES,
+        ],
         notes=[_NO_CURVE] if not shape and measured.keys() != {FULL} else [],
     )
 
@@ -80,7 +99,7 @@ def _allowed_kv(parameters: Parameters) -> tuple[float, float]:
 
 def _reported_kv(kv: float, parameters: Parameters) -> Reported:
     """The check is on the deviation, but a Kv that fails must not print as its limit either."""
-    return Reported(kv, significant(kv, faithful_digits(kv, *_allowed_kv(parameters))))
+    return Reported(kv, significant(kv, faithful_digits(kv, *_allowed_kv(parameters))), is_final=False)
 
 
 def _rated_check(deviation: float, parameters: Parameters) -> Check:
@@ -155,10 +174,10 @@ DECLARATION = Method(
     points={
         "travel": Output(TRAVEL.label, "%"),
         "kv": Output(MEASURED, "m3/h"),
-        "declared_kv": Output(DECLARED, "m3/h"),
+        "declared_kv": Output(DECLARED, "m3/h", diagnostic=True),
         "deviation": Output(Text("Deviation", "偏差", "Écart"), "%"),
-        "tolerance": Output(Text("Tolerance ±", "允差 ±", "Tolérance ±"), "%"),
+        "tolerance": Output(Text("Tolerance ±", "允差 ±", "Tolérance ±"), "%", diagnostic=True),
         "slope_ratio": Output(Text("Slope ratio", "斜率比", "Rapport de pente")),
     },
-    interpretations=(*INTERPRETATIONS, BETWEEN_ENTRIES),
+    interpretations=(*INTERPRETATIONS, _NOT_JUDGED, BETWEEN_ENTRIES),
 )

@@ -5,11 +5,19 @@ from typing import Annotated
 
 from lims.standards import control_valve as valve
 from lims.standards.columns import DP, LIQUID_FLOW, P1, T1, TRAVEL
-from lims.standards.fields import CurvePoints, Number, Quantity, SetBy
+from lims.standards.fields import CurvePoints, Number, Quantity, SetBy, YesNo
 from lims.standards.gb10869.declared_curve import DeclaredCurve, declared_curve
 from lims.standards.physics.liquid import flow_coefficient
 from lims.standards.text import Text
 
+_KV_EXEMPT = YesNo(
+    Text(
+        "Rated Kv exempt (above DN 300)",
+        "额定流量系数免试（大于 DN 300）",
+        "Kv nominal dispensé (au-delà de DN 300)",
+    ),
+    set_by=SetBy.PLAN,
+)
 _KV_LIMIT = Number(
     Text("Rated Kv: agreed tolerance", "额定流量系数的协议允差", "Kv nominal : tolérance convenue"),
     Quantity.PERCENT,
@@ -65,6 +73,7 @@ class Parameters:
     characteristic: Annotated[str | None, valve.CHARACTERISTIC] = None
     rangeability: Annotated[float | None, valve.RANGEABILITY] = None
     declared_kv: Annotated[CurvePoints | None, valve.DECLARED_KV] = None
+    kv_exempt: Annotated[bool | None, _KV_EXEMPT] = None
     kv_deviation_limit: Annotated[float | None, _KV_LIMIT] = None
     characteristic_limit: Annotated[float | None, _CURVE_LIMIT] = None
     slope_ratio_min_limit: Annotated[float | None, _LEAST_SLOPE] = None

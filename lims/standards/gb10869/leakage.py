@@ -92,7 +92,7 @@ DECLARATION = Method(
     reduce=reduce,
     values={
         "leakage": Output(LEAKAGE.label, "L/h"),
-        "limit": Output(_LIMIT, "L/h"),
+        "limit": Output(_LIMIT, "L/h", diagnostic=True),
         "required_dp": Output(
             Text("Required differential", "规定试验压差", "Pression différentielle exigée"), "kPa"
         ),
@@ -101,8 +101,10 @@ DECLARATION = Method(
         "dp": Output(DP.label, "kPa", 4),
         "t1": Output(T1.label, "°C"),
         "leakage": Output(LEAKAGE.label, "L/h"),
-        "limit": Output(_LIMIT, "L/h"),
-        "share": Output(Text("Share of the limit", "占限值的比例", "Part de la limite"), "%"),
+        "limit": Output(_LIMIT, "L/h", diagnostic=True),
+        "share": Output(
+            Text("Share of the limit", "占限值的比例", "Part de la limite"), "%", diagnostic=True
+        ),
     },
     interpretations=(table_2.GAS_EQUATION, table_2.KEROSENE_DOES_NOT_BOIL, DP_ALLOWANCE),
 )

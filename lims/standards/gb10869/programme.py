@@ -116,6 +116,10 @@ def propose(brief: Brief[ControlValve, Options]) -> Proposal:
 
     due = [row for row in ROWS if row.applies(scope, is_type_test)]
     items = [replace(_fitted(row.item, valve), exemption=_exemption(row.item, valve)) for row in due]
+    if any(item.exemption is _LARGE for item in items):
+        items = [
+            replace(i, parameters={"kv_exempt": "yes"}) if i.key == "characteristic" else i for i in items
+        ]
     tested = [item for item in items if item.exemption is None]
     problems = undeclared(valve, [(item, _figures_for(item, valve)) for item in tested], _ALTERNATIVES)
     if is_type_test and options.reason is None:

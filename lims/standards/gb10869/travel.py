@@ -215,7 +215,7 @@ DECLARATION = Method(
         "signal": Output(SIGNAL.label, "%"),
         "direction": Output(DIRECTION.label),
         "travel": Output(TRAVEL.label, "%", 4),
-        "ideal": Output(Text("Ideal travel", "理论行程", "Course théorique"), "%", 4),
+        "ideal": Output(Text("Ideal travel", "理论行程", "Course théorique"), "%", 4, diagnostic=True),
         "error": Output(Text("Error", "误差", "Erreur"), "%"),
     },
     interpretations=(_OVER_RATED_TRAVEL, _EITHER_SIGN, NEARBY_SIGNALS),

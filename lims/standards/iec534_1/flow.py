@@ -132,7 +132,7 @@ def reduce(readings: Sequence[Reading], given: Parameters) -> Result:
 def _rated(kv: float, rated_kv: float) -> Result:
     deviation, subject = (kv / rated_kv - 1) * 100, _SHARED["kv_deviation"].label
     # A Kv that fails must not print as its limit.
-    shown = Reported(kv, significant(kv, faithful_digits(kv, 0.9 * rated_kv, 1.1 * rated_kv)))
+    shown = Reported(kv, significant(kv, faithful_digits(kv, 0.9 * rated_kv, 1.1 * rated_kv)), is_final=False)
     return Result(
         values={"kv": shown, "kv_deviation": deviation, "cv": kv / N18, "av": kv / 36_000},
         checks=[within("3.1", subject, deviation, "%", low=-10, high=10, otherwise=Status.FAIL, topic=TOPIC)],

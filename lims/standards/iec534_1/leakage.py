@@ -38,6 +38,19 @@ _AT_WORKING_DP = Interpretation(
         "La norme en fait un plafond, sans tolérance en dessous.",
     ),
 )
+_NEAR_WORKING_DP = Interpretation(
+    "6.3",
+    Text(
+        "A differential under 95 % of the working one is invalid, and one over 105 % is a deviation.",
+        "压差低于工作压差的 95% 时试验无效，高于 105% 时记为偏离。",
+        "Sous 95 % de la pression de service l’essai n’est pas valable ; au-delà de 105 %, c’est un écart.",
+    ),
+    Text(
+        "The clause names the pressure without a tolerance.",
+        "该条规定了压力而未给出允差。",
+        "L’article fixe la pression sans tolérance.",
+    ),
+)
 _GAS_EQUATION = Interpretation(
     "6.1",
     table_2.GAS_EQUATION.decision,
@@ -99,10 +112,11 @@ def reduce(readings: Sequence[Reading], given: Parameters) -> Result:
     result = alike.judged(readings, given.limit_rule(), clause, alike.DECLARATION.title)
     working_dp = _working_dp(vars(given))
     low, high = _dp_range(working_dp)
+    ceiling = None if given.low_leakage else high
     checks = [
         *result.checks,
         *breaches_or_tightest(
-            within(dp_clause, DP.label, r.dp, "kPa", low=low, high=high, otherwise=Status.INVALID)
+            within(dp_clause, DP.label, r.dp, "kPa", low=low, high=ceiling, otherwise=Status.INVALID)
             for r in readings
         ),
         *(_low_leakage_checks(readings, given) if given.low_leakage else []),
@@ -124,7 +138,7 @@ def reduce(readings: Sequence[Reading], given: Parameters) -> Result:
         result,
         checks=checks,
         interpretations=[
-            *([_AT_WORKING_DP] if working_dp else []),
+            *([_NEAR_WORKING_DP if given.low_leakage else _AT_WORKING_DP] if working_dp else []),
             *([_GAS_EQUATION] if by_gas_equation else []),
         ],
         notes=[UNRECORDED.format(what=inputs.STEADIED.label)] if given.steadied is None else [],
@@ -154,7 +168,15 @@ def _low_leakage_checks(readings: Sequence[Reading], given: Parameters) -> list[
             load is not None,
             found=found,
             required=_RECORDED,
-            otherwise=Status.INVALID,
+            otherwise=Status.DEVIATION,
+        ),
+        within(
+            "6.3",
+            DP.label,
+            max(r.dp for r in readings),
+            "kPa",
+            high=1.05 * (given.working_dp or 0),
+            otherwise=Status.DEVIATION,
         ),
     ]
 
@@ -180,5 +202,5 @@ DECLARATION = Method(
     advise=_advise,
     values={name: alike.DECLARATION.values[name] for name in ("leakage", "limit")},
     points=alike.DECLARATION.points,
-    interpretations=(_AT_WORKING_DP, _GAS_EQUATION),
+    interpretations=(_AT_WORKING_DP, _NEAR_WORKING_DP, _GAS_EQUATION),
 )

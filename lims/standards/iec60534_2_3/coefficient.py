@@ -31,9 +31,12 @@ POINTS = {
     **TRAVEL_OUTPUT,
     **COEFFICIENTS,
     "spread": Output(
-        Text("Furthest from the mean", "与平均值的最大偏差", "Plus grand écart à la moyenne"), "%", 2
+        Text("Furthest from the mean", "与平均值的最大偏差", "Plus grand écart à la moyenne"),
+        "%",
+        2,
+        diagnostic=True,
     ),
-    "reynolds": Output(Text("Least Rev", "最小 Rev", "Plus petit Rev")),
+    "reynolds": Output(Text("Least Rev", "最小 Rev", "Plus petit Rev"), diagnostic=True),
 }
 
 _BARE_KV = replace(KV, label=Text("Kv without fittings", "不带管件的 Kv", "Kv sans raccords"), help=None)

@@ -34,7 +34,7 @@ FR_VALUES = {"fr_min": Output(Text("Least FR", "最小 FR", "Plus petit FR"))}
 FR_POINTS = {
     **TRAVEL_OUTPUT,
     "dp": READING_OUTPUTS["dp"],
-    "reynolds": Output(Text.same("Rev")),
+    "reynolds": Output(Text.same("Rev"), diagnostic=True),
     "fr": Output(Text.same("FR")),
 }
 FD_VALUES = {"fd": Output(valve.FD.label)}

@@ -20,7 +20,7 @@ VALUES = {
     "fl": Output(valve.FL.label),
     "flp": Output(FLP),
     "q_max": Output(choking.Q_MAX, "m3/h", 4),
-    "flow_change": Output(choking.CHANGE, "%", 2),
+    "flow_change": Output(choking.CHANGE, "%", 2, diagnostic=True),
 }
 POINTS = {"fl": Output(Text.same("FL")), "flp": Output(Text.same("FLP"))}
 

@@ -122,7 +122,7 @@ DECLARATION = Method(
     reduce=reduce,
     suggest_rows=rows_at_each_travel(2),
     advise=_advise,
-    values={**VALUES, "q_max": _Q_MAX, "flow_change": Output(choking.CHANGE, "%", 2)},
+    values={**VALUES, "q_max": _Q_MAX, "flow_change": Output(choking.CHANGE, "%", 2, diagnostic=True)},
     points={**TRAVEL_OUTPUT, **POINTS, "q_max": _Q_MAX},
     interpretations=(_ABOUT_NINETY,),
 )

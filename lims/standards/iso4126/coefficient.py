@@ -64,6 +64,7 @@ COMBINATION = Combination(
     ),
     clauses=("6.3.3", "6.5"),
     combine=combine,
+    uncertain="kd",
     values={
         "kd": kd.KD,
         "kdr": kd.KDR,

@@ -58,7 +58,7 @@ def _problems(valve: SafetyValve, sample: Sample) -> Iterator[Problem]:
 
 
 def _items(valve: SafetyValve, sample: Sample) -> Iterator[Item]:
-    figures = figures_for(valve, sample.declared)
+    figures = {**figures_for(valve, sample.declared), "factory_test": "yes"}
     for kind, method, clause in (("shell", shell.DECLARATION, "5.3"), (_SETTING, setting.DECLARATION, "5.5")):
         key = f"{kind}-{sample.number}"
         yield Item(

@@ -150,8 +150,11 @@ def _test(number: int, row: Reading, parameters: Parameters) -> tuple[Point, dic
         name=name, size=size, flow_area=area, p1=p1, p2=row.outlet, w=w, lift=row.lift, kd=w / ideal
     )
 
+    conditions = dict(found.conditions)
+    if "superheat" in found.properties and not parameters.type_test:
+        conditions["t1"] = replace(conditions["t1"], otherwise=Status.DEVIATION)
     checks = [
-        *found.conditions.values(),
+        *conditions.values(),
         within("7.1", kd.KD.label, point.kd, "", high=1, otherwise=Status.INVALID),
     ]
     if (superheat := found.properties.get("superheat")) is not None:
@@ -225,7 +228,7 @@ DECLARATION: Method = Method(
         "c": replace(theoretical.PROPERTIES["c"], label=Text.same("C")),
         "z": replace(theoretical.PROPERTIES["z"], label=Text.same("Z")),
         "density": theoretical.PROPERTIES["density"],
-        "theoretical": Output(theoretical.THEORETICAL, "kg/h", 4),
+        "theoretical": Output(theoretical.THEORETICAL, "kg/h", 4, diagnostic=True),
         "kd": replace(kd.KD, label=Text.same("Kd")),
         "deviation": kd.FROM_MEAN,
     },

@@ -14,8 +14,10 @@ from lims.standards.text import Text
 KD = Output(Text("Coefficient of discharge Kd", "排量系数 Kd", "Coefficient de débit Kd"), "", 4)
 KDR = Output(Text("Derated coefficient Kdr", "额定排量系数 Kdr", "Coefficient minoré Kdr"))
 TESTED_OVERPRESSURE = Output(Text("Tested overpressure", "试验时的超过压力", "Surpression d’essai"), "%")
-FROM_MEAN = Output(Text("Kd against the mean", "Kd 对平均值的偏差", "Écart de Kd à la moyenne"), "%", 2)
-SCATTER = Output(Text("Greatest scatter", "最大离散度", "Plus grande dispersion"), "%", 2)
+FROM_MEAN = Output(
+    Text("Kd against the mean", "Kd 对平均值的偏差", "Écart de Kd à la moyenne"), "%", 2, diagnostic=True
+)
+SCATTER = Output(Text("Greatest scatter", "最大离散度", "Plus grande dispersion"), "%", 2, diagnostic=True)
 
 ROUNDED_DOWN = Interpretation(
     "6.5",

@@ -69,6 +69,7 @@ COMBINATION = Combination(
     ),
     clauses=("6.2.1b",),
     combine=combine,
+    uncertain="lift",
     points={
         "size": SIZE,
         "spring": Output(SPRING.label),
@@ -76,7 +77,7 @@ COMBINATION = Combination(
         "run": RUN,
         "test": TEST_NUMBER,
         "lift": Output(LIFT.label, "mm"),
-        "mean": Output(MEAN_LIFT, "mm"),
+        "mean": Output(MEAN_LIFT, "mm", diagnostic=True),
         "deviation": Output(LIFT_DEVIATION, "%", 2),
     },
 )

@@ -174,7 +174,9 @@ DECLARATION = Method(
         "reseat_pressure": Output(RESEAT_PRESSURE.label, "bar", 4),
         "blowdown": Output(BLOWDOWN.label, "%"),
         "blowdown_of_set": Output(
-            Text("Blowdown, of the set pressure", "启闭压差（按整定压力）", "Chute rapportée au tarage"), "%"
+            Text("Blowdown, of the set pressure", "启闭压差（按整定压力）", "Chute rapportée au tarage"),
+            "%",
+            diagnostic=True,
         ),
         "relieving_pressure": Output(RELIEVING_PRESSURE.label, "bar", 4),
         "overpressure": Output(OVERPRESSURE.label, "%"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 from lims.standards.checks import Status, holds
-from lims.standards.fields import SetBy, Words
+from lims.standards.fields import SetBy, Words, YesNo
 from lims.standards.iso4126 import STANDARD, opening
 from lims.standards.iso4126.application import bore_check, pressure_check
 from lims.standards.iso4126.media import MEDIUM
@@ -15,6 +15,18 @@ from lims.standards.safety_valve import COLD_SET_PRESSURE, FLOW_DIAMETER, SET_PR
 from lims.standards.text import Text
 
 _SEAL = Words(Text("Seal number", "铅封编号", "Numéro du scellé"))
+_FACTORY_TEST = YesNo(
+    Text("Part of a factory test", "属于出厂试验", "Fait partie d’un essai d’usine"),
+    help=Text(
+        "The fluid and the seal’s number must then be recorded.",
+        "此时须记录介质和铅封编号。",
+        "Le fluide et le numéro du scellé doivent alors être consignés.",
+    ),
+    set_by=SetBy.PLAN,
+)
+_NEEDS_FLUID = Text(
+    "Name the fluid that the valve was set on.", "请注明整定所用的介质。", "Indiquez le fluide du réglage."
+)
 _TOLERANCE_BORROWED = Interpretation(
     "5.5",
     Text(
@@ -55,11 +67,14 @@ class Parameters:
     set_pressure: Annotated[float | None, SET_PRESSURE] = None
     cold_set_pressure: Annotated[float | None, COLD_SET_PRESSURE] = None
     flow_diameter: Annotated[float | None, FLOW_DIAMETER] = None
-    medium: Annotated[str, replace(MEDIUM, set_by=SetBy.RUN)]
+    medium: Annotated[str | None, replace(MEDIUM, set_by=SetBy.RUN)] = None
     seal_number: Annotated[str | None, _SEAL] = None
+    factory_test: Annotated[bool | None, _FACTORY_TEST] = None
 
     def __post_init__(self) -> None:
         _ = self.target
+        if self.factory_test:
+            needed(_NEEDS_FLUID, medium=self.medium)
 
     @property
     def target(self) -> float:
@@ -79,7 +94,7 @@ def reduce(readings: Sequence[Opening], parameters: Parameters) -> Result:
             bool(seal) or not is_set,
             found=found,
             required=required,
-            otherwise=Status.INVALID,
+            otherwise=Status.INVALID if parameters.factory_test else Status.DEVIATION,
         )
     )
     checks.append(pressure_check(parameters.set_pressure or target))

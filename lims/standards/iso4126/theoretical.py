@@ -31,9 +31,12 @@ CRITICAL_ONLY = Interpretation(
 SATURATED = Interpretation(
     "7.2",
     Text(
-        "Steam within 2 K of its saturation temperature counts as dry saturated.",
-        "与饱和温度相差不超过 2 K 的蒸汽视为干饱和蒸汽。",
-        "Une vapeur à 2 K près de sa température de saturation est tenue pour sèche et saturée.",
+        "Steam within 2 K of its saturation temperature counts as dry saturated. A flow test outside "
+        "that band is a deviation, and in a type test a colder one is invalid.",
+        "与饱和温度相差不超过 2 K 的蒸汽视为干饱和蒸汽。"
+        "排量试验超出此范围记为偏离；型式试验中温度偏低则试验无效。",
+        "Une vapeur à 2 K près de sa température de saturation est tenue pour sèche et saturée. Au-delà, "
+        "l’essai de débit est un écart ; plus froid, il n’est pas valable dans un essai de type.",
     ),
     Text(
         "The clause gives no tolerance, and no thermometer reads saturation exactly.",
@@ -58,12 +61,12 @@ INTERPRETATIONS = {"steam": (SATURATED, CRITICAL_ONLY), "gas": (CRITICAL_ONLY,),
 
 THEORETICAL = Text("Theoretical flow", "理论排量", "Débit théorique")
 PROPERTIES = {
-    "superheat": Output(Text("Superheat", "过热度", "Surchauffe"), "K", 2),
+    "superheat": Output(Text("Superheat", "过热度", "Surchauffe"), "K", 2, diagnostic=True),
     "molar_mass": Output(MOLAR_MASS.label, "kg/kmol", 4),
     "kappa": Output(KAPPA.label, "", 4),
-    "c": Output(Text("Constant C", "常数 C", "Constante C"), "", 4),
-    "z": Output(Z.label, "", 4),
-    "density": Output(DENSITY.label, "kg/m3", 4),
+    "c": Output(Text("Constant C", "常数 C", "Constante C"), "", 4, diagnostic=True),
+    "z": Output(Z.label, "", 4, diagnostic=True),
+    "density": Output(DENSITY.label, "kg/m3", 4, diagnostic=True),
 }
 
 _RATIO = Text("Outlet over inlet pressure", "出口与进口压力之比", "Rapport des pressions aval et amont")

@@ -1,7 +1,9 @@
 from django.template.loader import render_to_string
 
 from lims.cli.printing import result_text
+from lims.readings.observe import observe_text
 from lims.readings.reduction import reduce
+from lims.standards import registry
 from tests.lims.readings.metrology.rig import RATED, flow_csv, gauge, read
 
 
@@ -22,3 +24,13 @@ def test_the_terminal_shows_the_same_in_its_language():
     text = result_text(near_the_limit(), "fr")
     for words in ("68,7 ± 1,4", "près de la limite", "Débit (<FT>) : étalonnage", "+0,68", "non fournie"):
         assert words in text
+
+
+def test_a_figure_that_only_explains_the_result_has_no_uncertainty_printed():
+    method = registry.method("iec60534-2-3.c-liquid")
+    rows = "p1 [kPa abs],dp [kPa],t1 [°C],q [m3/h]\n400,36,20,24\n400,64,20,32\n400,100,20,40"
+    given = {"size": "50", "fl": "0.9", "fd": "0.46", "uncertainty.q": "0.5 %"}
+    table = reduce(method, observe_text(method, rows), given)["table"]
+    printed = dict(zip((column["name"] for column in table["columns"]), table["stated_rows"][0], strict=True))
+    assert printed["kv"] == "40.0 ± 0.20"
+    assert printed["reynolds"].isdigit()

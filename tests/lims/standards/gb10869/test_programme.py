@@ -92,3 +92,9 @@ def test_the_damaged_rows_are_named_only_where_the_plan_depends_on_them():
     assert plan().interpretations
     assert not plan(False).interpretations
     assert not plan(scope="body").interpretations
+
+
+@pytest.mark.parametrize(("size", "parameters"), [(300, {}), (350, {"kv_exempt": "yes"})])
+def test_the_characteristic_does_not_judge_a_rated_kv_that_is_exempt(size, parameters):
+    [item] = [item for item in plan(size=size).items if item.key == "characteristic"]
+    assert item.parameters == parameters

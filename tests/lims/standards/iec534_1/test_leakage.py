@@ -41,8 +41,10 @@ def test_low_leakage():
     # 5e-14·0.05 m·1e6 Pa = 2.5e-9 m3/s
     assert leak(0.009, 1000, **LOW).verdict == "pass"
     assert leak(0.0091, 1000, **LOW).breaches == {("6.3", "fail")}
-    for change in ({"dp": 300}, {"t1": 41}, {"medium": "air"}, {"closing_load": None}):
+    for change in ({"dp": 300}, {"t1": 41}, {"medium": "air"}):
         assert leak(**{"dp": 1000} | LOW | change).breaches == {("6.3", "invalid")}
+    for change in ({"dp": 1051}, {"closing_load": None}):
+        assert leak(**{"dp": 1000} | LOW | change).breaches == {("6.3", "deviation")}
 
 
 def test_a_missing_figure_is_named():

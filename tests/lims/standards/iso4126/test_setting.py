@@ -13,8 +13,9 @@ def test_the_cold_set_pressure_is_the_target():
 
 
 def test_a_set_valve_needs_its_seal_but_its_want_hides_no_failure():
-    assert setting(10, seal_number=None).breaches == {("8.3", "invalid")}
-    assert setting(11, seal_number=None).verdict == "fail"
+    assert setting(10, seal_number=None, factory_test=True).breaches == {("8.3", "invalid")}
+    assert setting(10, seal_number=None).breaches == {("8.3", "deviation")}
+    assert setting(11, seal_number=None, factory_test=True).verdict == "fail"
 
 
 def test_a_pressure_is_needed():
