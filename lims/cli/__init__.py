@@ -12,6 +12,7 @@ COMMANDS = {
     "calc": "work out a calculation from its parameters",
     "log": "find a log's steady stretches or lifts, and turn them into readings",
     "methods": "list the methods and calculations, or describe one",
+    "validate": "try the reference cases on this copy, and write a validation report",
     "token": "print a new API token for a user",
     "verify": "check that a PDF is an intact document of this installation",
     "audit": "check the audit trail and every stored file",

@@ -42,7 +42,7 @@ class Case:
     title: str
     origin: str
     expected: Expected
-    given: Mapping[str, str]  # for a combination, the valve type's declared data
+    given: Mapping[str, str]  # for a combination, a safety valve type's declared data
     readings: str = ""  # as a CSV file
     runs: "tuple[Case, ...]" = ()  # those that a combination combines
     # By a value's name, or by a path into the record such as `values.kv.uncertainty`. Text must be equal.

@@ -5,11 +5,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from lims.readings.metrology.combining import combine
 from lims.readings.observe import observe_file
+from lims.readings.parameters import read_parameters
 from lims.readings.reduction import calculate, reduce
 from lims.standards import registry
 from lims.standards.errors import InputError
+from lims.standards.fields import fields_of
 from lims.standards.method import Method
+from lims.standards.programme import Brief, Finding
+from lims.standards.safety_valve import SafetyValve
 from lims.validation.case import Case
 
 _ZERO = 1e-9  # a relative tolerance cannot judge an expected zero
@@ -43,10 +48,25 @@ class Trial:
 
 def record_of(case: Case) -> dict[str, Any]:
     """By the same way in as an uploaded file."""
+    if case.runs:
+        return _combined(case)
     declaration = registry.find(case.subject)
     if isinstance(declaration, Method):
         return reduce(declaration, observe_file(declaration, "case.csv", case.readings.encode()), case.given)
     return calculate(registry.calculation(case.subject), case.given)
+
+
+def _combined(case: Case) -> dict[str, Any]:
+    valve = SafetyValve(**read_parameters(fields_of(SafetyValve), case.given)) if case.given else None
+    brief = Brief(is_type_test=True, valve=valve, options=None)
+    findings = [
+        Finding(test=run.title, sample="1", run=f"R{number}", record=record_of(run))
+        for number, run in enumerate(case.runs, 1)
+    ]
+    return combine(registry.combinations()[case.subject], brief, findings) or {
+        "verdict": "none",
+        "checks": [],
+    }
 
 
 def tried(case: Case) -> Trial:

@@ -42,7 +42,8 @@ def _table_1(actuator: str, error: float, gap: float, stroke: float, band: float
 
     def swept(title: str, beyond: bool, up: float, down: float, full: float) -> Case:
         origin = (
-            f"Table 1: ±{error:g}, {gap:g} and ±{stroke:g} %. Over L = 40 mm, half signal is off by {up:g} % going "
+            f"Table 1: ±{error:g}, {gap:g} and ±{stroke:g} %. Over L = 40 mm, half signal is off by {up:g} "
+            f"% going "
             f"up and {down:g} % coming down, and the full stroke by {full:g} %."
         )
         figures = {
@@ -181,14 +182,16 @@ CASES = [
     ),
     *_either_side(
         "Class IV, choked",
-        "Table 3: 0.01 % of 10·0.6·√(451.325 − 0.96·2.339) m³/h; 2.339 kPa is water’s vapour pressure at 20 °C (IAPWS).",
+        "Table 3: 0.01 % of 10·0.6·√(451.325 − 0.96·2.339) m³/h; 2.339 kPa is water’s vapour pressure at "
+        "20 °C (IAPWS).",
         "fl=0.6",
         350,
         0.6 * sqrt(451.325 - 0.96 * 2.339),
     ),
     *_either_side(
         "Class IV, air",
-        "IEC 60534-2-1, choked: 0.01 % of 24.6·100·451.325·⅔·√(0.7/(28.97·293.15)) Nm³/h, times 293.15/273.15 at the outlet.",
+        "IEC 60534-2-1, choked: 0.01 % of 24.6·100·451.325·⅔·√(0.7/(28.97·293.15)) Nm³/h, times "
+        "293.15/273.15 at the outlet.",
         "medium=air; xt=0.7",
         350,
         246 * 451.325 * 2 / 3 * sqrt(0.7 / (28.97 * 293.15)) * 293.15 / 273.15,

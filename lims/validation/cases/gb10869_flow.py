@@ -50,7 +50,8 @@ CASES = [
     *(
         curve(
             f"An exact {name} curve",
-            f"The readings follow Φ = {formula}, so every slope ratio is 1 and the rangeability is 1/Φ(0.05).",
+            f"The readings follow Φ = {formula}, so every slope ratio is 1 and the rangeability is "
+            f"1/Φ(0.05).",
             PASS,
             _along(name),
             f"characteristic={name}",
@@ -90,6 +91,14 @@ CASES = [
         "D.7.2 asks for a travel under 10 %.",
         deviation("D.7.2", verdict="pass"),
         _along()[3:],
+    ),
+    curve(
+        "Exempt from the rated Kv",
+        "Table A.1, above DN 300: a Kv 11 % high at 100 % does not count.",
+        PASS,
+        _along(added={100: 11}),
+        "kv_exempt=yes",
+        {"kv_deviation": 11},
     ),
     curve(
         "A travel missing",

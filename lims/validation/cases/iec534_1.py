@@ -97,6 +97,27 @@ CASES = [
         "working_dp=100 kPa",
         {"limit": 50 * sqrt(0.95)},
     ),
+    leakage(
+        "Low leakage, force not recorded",
+        "6.3 asks for the actuator’s force.",
+        deviation("6.3", verdict="pass"),
+        [(1010, 20, 0.001)],
+        f"{_LOW}; closing_load=",
+    ),
+    leakage(
+        "Low leakage, pressure too low",
+        "6.3: 949 kPa is under 95 % of 1000.",
+        invalid("6.3"),
+        [(949, 20, 0.001)],
+        _LOW,
+    ),
+    leakage(
+        "Low leakage, pressure high",
+        "6.3: 1051 kPa is over 105 % of 1000.",
+        deviation("6.3", verdict="pass"),
+        [(1051, 20, 0.001)],
+        _LOW,
+    ),
     leakage("Pressure too low", "6.2: 200 to 400 kPa.", invalid("6.2"), [(199, 20, 1)]),
     leakage("Pressure too high", "6.2: 200 to 400 kPa.", invalid("6.2"), [(401, 20, 1)]),
     section(
@@ -106,6 +127,9 @@ CASES = [
         given="vanes=yes; upstream_length=1000 mm; upstream_tap=100 mm; downstream_tap=400 mm",
     ),
     section(
-        "A tap too near", "5.1: 4 to 6 D after the valve.", deviation("5.1"), given="downstream_tap=399 mm"
+        "A tap too near",
+        "5.1.1: 4 to 6 D after the valve.",
+        deviation("5.1.1"),
+        given="downstream_tap=399 mm",
     ),
 ]

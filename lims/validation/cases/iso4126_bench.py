@@ -15,8 +15,9 @@ operating = Template(
 )
 
 _TABLE_1 = {
-    50: (2, 2, 3), 65: (2, 2, 4), 80: (2, 3, 4), 100: (2, 4, 5), 125: (2, 4, 6), 150: (2, 5, 7), 200: (3, 5, 9),
-    250: (3, 6, 11), 300: (4, 7, 13), 350: (4, 8, 15), 400: (4, 9, 17), 450: (4, 9, 19), 500: (5, 10, 22), 600: (5, 12, 24),
+    50: (2, 2, 3), 65: (2, 2, 4), 80: (2, 3, 4), 100: (2, 4, 5), 125: (2, 4, 6),
+    150: (2, 5, 7), 200: (3, 5, 9), 250: (3, 6, 11), 300: (4, 7, 13), 350: (4, 8, 15),
+    400: (4, 9, 17), 450: (4, 9, 19), 500: (5, 10, 22), 600: (5, 12, 24),
 }  # fmt: skip
 _INLET = ("inlet", 60, 2, "no")
 _BACK = "back_pressure=10 bar; outlet_size=200"
@@ -116,6 +117,20 @@ CASES = [
         [(10.8,)],
         "cold_set_pressure=10.5 bar",
         {"set_deviation": 0.3},
+    ),
+    setting(
+        "No seal number",
+        "8.3 asks for a seal.",
+        deviation("8.3", verdict="pass"),
+        [(10,)],
+        "seal_number=; medium=",
+    ),
+    setting(
+        "No seal number in a factory test",
+        "8.3: no valve leaves unsealed.",
+        invalid("8.3"),
+        [(10,)],
+        "seal_number=; factory_test=yes",
     ),
     operating(
         "Lifts on their limits",

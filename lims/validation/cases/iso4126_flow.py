@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from lims.validation.case import MEASURED, Rows, Template, invalid, refused
+from lims.validation.case import MEASURED, Rows, Template, deviation, invalid, refused
 
 flow = Template("iso4126.flow", "medium=steam", "size,flow_area [mm2],p1 [bar abs],t1 [°C],w [kg/h]")
 named = Template(flow.subject, "", flow.header, 1e-3)
@@ -25,6 +25,13 @@ def _steam(*kds: float) -> Rows:
 
 
 CASES = [
+    flow(
+        "Steam that reads cold",
+        "7.2: steam at 10 bar is saturated at 179.9 °C (IAPWS).",
+        deviation("7.2"),
+        [(50, 1000, 10, 175, 4200)],
+        figures={"kd": 0.8},
+    ),
     flow(
         "Steam, scatter on its limit",
         f"{_STEAM} Kd 0.76, 0.8 and 0.84 are within 5 % of their mean (6.3.3).",
@@ -70,7 +77,8 @@ CASES = [
     ),
     named(
         "Air",
-        f"7.3: 10·C·√(28.97/(0.9965·293.15)) for each mm², with {_C_WORKING}; Z = 0.9965 from air’s second virial coefficient, −8.7 cm³/mol.",
+        f"7.3: 10·C·√(28.97/(0.9965·293.15)) for each mm², with {_C_WORKING}; Z = 0.9965 from air’s second "
+        f"virial coefficient, −8.7 cm³/mol.",
         MEASURED,
         [(50, 1000, 10, 20, 7000)],
         "medium=air",
@@ -122,7 +130,8 @@ CASES = [
     ),
     real_capacity(
         "Ammonia",
-        "The standard’s example, at 17.5 bar absolute and 333 K; a reference equation of state gives Z = 0.867.",
+        "The standard’s example, at 17.5 bar absolute and 333 K; a reference equation of state gives Z = "
+        "0.867.",
         MEASURED,
         given="medium=ammonia; set_pressure=15 bar; t1=333 K",
         figures={"z": 0.867, "relieving_pressure": 17.5},

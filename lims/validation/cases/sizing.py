@@ -2,13 +2,14 @@
 
 from math import log, log10, sqrt
 
-from lims.validation.case import MEASURED, Case, Template, refused
+from lims.validation.case import MEASURED, Case, Expected, Template, deviation, refused
 
 _SLIDE_RULE = 0.025  # the leaflet's examples were read off one
 _AIR = "normal_density=1.29 kg/m3; p1=5 bar abs; t1=30 °C"
 liquid = Template(
     "iec60534-2-1.liquid",
-    "kv=40; p1=1000 kPa abs; density=999.1 kg/m3; vapour_pressure=100 kPa; critical_pressure=10000 kPa; fl=0.9",
+    "kv=40; p1=1000 kPa abs; density=999.1 kg/m3; vapour_pressure=100 kPa; critical_pressure=10000 kPa; "
+    "fl=0.9",
     tolerance=1e-4,
 )
 gas = Template(
@@ -27,12 +28,12 @@ _REV = 0.0707 * 0.46 * 10 / (1e-4 * 6) * 1.1296**0.25
 _FR = 1 + 0.33 * sqrt(0.9) / 6.25**0.25 * log10(_REV / 10000)
 
 
-def _example(number: int, name: str, given: str, **figures: float) -> Case:
+def _example(number: int, name: str, given: str, expected: Expected = MEASURED, **figures: float) -> Case:
     template = Template(f"sauter.{name}", given, tolerance=_SLIDE_RULE)
     return template(
         f"Example {number}",
         f"Sauter’s leaflet, example {number}, read off a slide rule.",
-        MEASURED,
+        expected,
         figures=figures,
     )
 
@@ -43,7 +44,7 @@ CASES = [
     _example(3, "steam", steam.given, ts=170, k=5, kv=1.52, kvs=1.6),
     _example(4, "gas", f"{_AIR}; q=77.5 Nm3/h; dp=1 bar", k=5, kv=1.52, kvs=1.6),
     _example(5, "liquid", "kv=4; q=2 m3/h", dp=0.25),
-    _example(6, "gas", f"{_AIR}; kv=6.3; dp=3 bar", w=500, q=387),
+    _example(6, "gas", f"{_AIR}; kv=6.3; dp=3 bar", deviation("4.2"), w=500, q=387),
     Template("sauter.heat")(
         "By the equation",
         "q = 116/(1.16·20) = 5 m³/h, and Kv = 5/√0.25.",
@@ -53,7 +54,8 @@ CASES = [
     ),
     steam(
         "By the equations",
-        "z = ln(8000/6.1078); ts = 229.662·z/(16.85 − z); k = 1.81/8·√(273 + ts)·√(1 + (210 − ts)/350); Kv = 100·k/848.3/√(1.3/0.3·(0.8^(2/1.3) − 0.8^(2.3/1.3))).",
+        "z = ln(8000/6.1078); ts = 229.662·z/(16.85 − z); k = 1.81/8·√(273 + ts)·√(1 + (210 − ts)/350); "
+        "Kv = 100·k/848.3/√(1.3/0.3·(0.8^(2/1.3) − 0.8^(2.3/1.3))).",
         MEASURED,
         figures={
             "ts": _TS,
@@ -80,7 +82,7 @@ CASES = [
     liquid(
         "Choked",
         "FF = 0.96 − 0.28·√0.01, and q = 0.1·40·0.9·√(1000 − 93.2).",
-        MEASURED,
+        deviation("FL"),
         given="p2=200 kPa abs",
         figures={"q": 3.6 * sqrt(906.8)},
     ),
@@ -94,14 +96,15 @@ CASES = [
     liquid(
         "Choked between reducers",
         "ζi = 1.21875; FLP = 0.9/√(1 + 0.81·ζi·0.16); q = 0.1·40·FLP·√906.8.",
-        MEASURED,
+        deviation("FL"),
         given=f"{_REDUCERS}; p2=200 kPa abs",
         figures={"q": 3.6 * sqrt(906.8 / (1 + 0.81 * 1.21875 * 0.16))},
     ),
     liquid(
         "Viscous",
-        "Rev = 0.0707·0.46·10/(10⁻⁴·6)·1.1296^¼; n = 6.25; FR = 1 + 0.33·√0.9/n^¼·lg(Rev/10 000); Δp = (10/(0.1·FR·40))².",
-        MEASURED,
+        "Rev = 0.0707·0.46·10/(10⁻⁴·6)·1.1296^¼; n = 6.25; FR = 1 + 0.33·√0.9/n^¼·lg(Rev/10 000); Δp = "
+        "(10/(0.1·FR·40))².",
+        deviation("FR"),
         given="q=10 m3/h; viscosity=100 cSt; fd=0.46; size=50",
         figures={"fr": _FR, "dp": (2.5 / _FR) ** 2},
     ),
@@ -115,7 +118,7 @@ CASES = [
     gas(
         "Choked between reducers",
         "xTP = 0.6/FP²/(1 + 0.6·1.21875/0.0018·0.016²), and q = 24.6·FP·40·1000·⅔·√(0.95·xTP/(16·300·0.98)).",
-        MEASURED,
+        deviation("xT"),
         given=f"{_REDUCERS}; p2=200 kPa abs",
         figures={"xtp": _XTP, "q": 984000 * _FP * 2 / 3 * sqrt(0.95 * _XTP / 4704)},
     ),
