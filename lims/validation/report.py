@@ -17,7 +17,9 @@ thead th { background: #eef1f5 } tbody { border-bottom: 1px solid #c9d0d9; break
 .yes { color: #17663a } .no { color: #b3261e; font-weight: bold }
 .verdict { font-size: 1.2em; padding: .6em; border: 2px solid }
 td p { margin: 0; color: #48525f } summary { color: #48525f; cursor: pointer } pre { white-space: pre-wrap }
-a { color: inherit } @page { margin: 15mm; @bottom-right { font: 8pt sans-serif; content: counter(page) " / " counter(pages) } }
+a { color: inherit }
+@page { margin: 15mm;
+  @bottom-right { font: 8pt sans-serif; content: counter(page) " / " counter(pages) } }
 @media print { body { font-size: 8pt } details { display: none } }
 """
 _SCOPE = (
@@ -78,13 +80,12 @@ def _summary(subjects: Iterable[Mapping[str, Any]]) -> str:
 
 
 def _subject(subject: Mapping[str, Any]) -> str:
+    name, cases = subject["name"], "".join(map(_case, subject["cases"]))
     return (
-        f'<h2 id="{subject["name"]}">{escape(subject["title"])} ({subject["name"]}, version '
-        f"{subject['version']})</h2>"
-        '<table><thead><tr><th class="wide">Case and '
-        "origin</th><th class="name">Compared</th><th>Expected</th><th>Found</th>"
-        '<th class="narrow">Tolerance</th><th class="narrow">Result</th></tr></thead>'
-        f"{''.join(map(_case, subject['cases']))}</table>"
+        f'<h2 id="{name}">{escape(subject["title"])} ({name}, version {subject["version"]})</h2>'
+        '<table><thead><tr><th class="wide">Case and origin</th><th class="name">Compared</th>'
+        '<th>Expected</th><th>Found</th><th class="narrow">Tolerance</th><th class="narrow">Result</th>'
+        f"</tr></thead>{cases}</table>"
     )
 
 
