@@ -1,13 +1,13 @@
 from django.urls import path
 
-from certification.certificates import views
+from certification.certificates import lists, views
 from certification.certificates.capacity.views import calculator
 from certification.certificates.plates import views as plates
 from certification.certificates.signing import views as signing
 from certification.certificates.verification.views import check
 
 urlpatterns = [
-    path("documents/", views.document_list, name="documents"),
+    path("documents/", lists.document_list, name="documents"),
     path("documents/<int:pk>/", views.document, name="document"),
     path("documents/<int:pk>/pdf/", views.document_pdf, name="document-pdf"),
     path("documents/<int:pk>/capacity/", calculator, name="equivalent-capacity"),

@@ -7,12 +7,11 @@ from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from certification.campaigns.models import Campaign
 from certification.certificates import amending, delivery, issuing
-from certification.certificates.models import STATUSES, Document, DocumentKind, Preview, having
+from certification.certificates.models import Document, Preview
 from certification.certificates.telling import numbers
 from lims.accounts.models import Role
 from lims.core.refusals import Refused
@@ -20,27 +19,7 @@ from lims.jobs.queue import retry_job
 from lims.specimens.models import Specimen
 from lims.web.downloads import send, show_pdf
 from lims.web.forms import Form, reason_field
-from lims.web.pages import Request, button_press, chosen, find, form_page, listing, to_it
-
-_LISTED = [
-    ("valid", gettext_lazy("Valid")),
-    ("suspended", gettext_lazy("Suspended")),
-    ("withdrawn", gettext_lazy("Withdrawn")),
-    ("replaced", gettext_lazy("Replaced")),
-]
-
-
-def document_list(request: Request) -> HttpResponse:
-    documents = Document.visible_to(request.user).select_related(*Document.DETAILS).defer("content")
-    kind = request.GET.get("kind")
-    if kind in DocumentKind.values:
-        documents = documents.filter(kind=kind)
-    status = request.GET.get("status")
-    if status in STATUSES:
-        documents = documents.filter(having(status))
-    context = listing(request, documents, ("number", "specimen__serial", "campaign__valve_type__model"))
-    context |= {"kinds": DocumentKind.choices, "kind": kind, "statuses": _LISTED, "status": status}
-    return render(request, "certificates/list.html", context)
+from lims.web.pages import Request, button_press, chosen, find, form_page, to_it
 
 
 def document(request: Request, pk: int) -> HttpResponse:

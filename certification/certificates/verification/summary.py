@@ -29,7 +29,7 @@ def coverage(document: Document) -> list[tuple[str, str]]:
     ]
     if "scope" in content:
         facts += _range(content["scope"])
-    else:
+    elif document.kind != DocumentKind.TEST_REPORT:  # a report vouches for no rating
         stated: Any = content.get("marking") or [e for e in content["declared"] if e["name"] in _RATINGS]
         shown = {value for _label, value in facts}
         facts += [(e["label"], e["value"]) for e in localised(stated) if e["value"] not in shown]
@@ -51,5 +51,5 @@ def _range(scope: dict[str, Any]) -> list[tuple[str, str]]:
         (_("Set pressures"), f"{scope['set_min']:g} – {scope['set_max']:g} bar"),
         (_("Certified coefficient Kdr"), f"{scope['kdr']:.3f}"),
         (_("Overpressure"), f"{scope['overpressure']:g} %"),
-        (_("Fluids"), scope["fluid_class"]),
+        (_("Fluids"), scope["fluid_class"].capitalize()),
     ]

@@ -67,7 +67,9 @@ def test_a_file_is_tested_against_the_document_of_the_page(lab, client, blank_pr
     pdf = read_stored(plate.pdf.sha256)
     assert "Its signature holds" in check(client, plate, pdf)
     assert "another document" in check(client, report, pdf)
-    assert "changed after signing" in check(client, plate, pdf.replace(b"MediaBox", b"MediaBoy"))
+    forged = check(client, plate, pdf.replace(b"MediaBox", b"MediaBoy"))
+    assert "changed after signing" in forged
+    assert "standing good" not in forged
     assert "No file was chosen" in client.post(f"/v/{plate.token}").text
     withdraw_document(plate, lab.manager, REASON)
     assert "not valid now" in check(client, plate, pdf)
