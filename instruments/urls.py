@@ -1,12 +1,12 @@
 from django.urls import path
 
 from instruments.models import Calibration, Event
-from instruments.views import dcc, due, history, instruments
+from instruments.views import dcc, due, history, instruments, lists
 
 _CALIBRATION, _EVENT = {"model": Calibration}, {"model": Event}
 
 urlpatterns = [
-    path("instruments/", instruments.instrument_list, name="instruments"),
+    path("instruments/", lists.instrument_list, name="instruments"),
     path("instruments/new/", instruments.add_instrument, name="add-instrument"),
     path("instruments/due/", due.due_list, name="instruments-due"),
     path("instruments/due/calendar/", due.open_feed, name="open-calendar-feed"),

@@ -1,9 +1,10 @@
 from django.urls import path
 
-from certification.campaigns.views import campaigns, entry, live, plans, procedures, runs
+from certification.campaigns.views import campaigns, entry, lists, live, plans, procedures, runs
 
 urlpatterns = [
-    path("campaigns/", campaigns.campaign_list, name="campaigns"),
+    path("specimens/", lists.valve_list, name="specimens"),
+    path("campaigns/", lists.campaign_list, name="campaigns"),
     path("campaigns/<int:pk>/", campaigns.campaign, name="campaign"),
     path("specimens/<int:pk>/plan/", plans.plan, name="plan"),
     path("campaigns/<int:pk>/plan/", plans.change_plan, name="change-plan"),

@@ -1,18 +1,18 @@
 from django.urls import path
 
-from certification.selection.views import order_sheets, relief, requests, sizings
+from certification.selection.views import lists, order_sheets, relief, requests, sizings
 
 urlpatterns = [
     path("sizing/", sizings.sizing, name="sizing"),
     path("sizing/relief/", relief.relief, name="relief-sizing"),
-    path("sizing/saved/", sizings.saved_sizings, name="saved-sizings"),
+    path("sizing/saved/", lists.saved_sizings, name="saved-sizings"),
     path("sizing/saved/<int:pk>/", sizings.saved_sizing, name="saved-sizing"),
     path("sizing/saved/<int:pk>/data-sheet.pdf", sizings.data_sheet, name="sizing-data-sheet"),
-    path("sizing/order-sheets/", order_sheets.order_sheets, name="order-sheets"),
+    path("sizing/order-sheets/", lists.order_sheets, name="order-sheets"),
     path("sizing/order-sheets/add/", order_sheets.add_order_sheet, name="add-order-sheet"),
     path("sizing/order-sheets/<int:pk>/", order_sheets.order_sheet, name="order-sheet"),
     path("sizing/order-sheets/<int:pk>/edit/", order_sheets.change_order_sheet, name="change-order-sheet"),
-    path("sizing/requests/", requests.requests, name="test-requests"),
+    path("sizing/requests/", lists.requests, name="test-requests"),
     path("sizing/requests/send/", requests.send, name="send-test-request"),
     path("sizing/requests/<int:pk>/", requests.one_request, name="test-request"),
     path("sizing/requests/<int:pk>/accept/", requests.accept, name="accept-test-request"),

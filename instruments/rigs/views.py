@@ -1,8 +1,11 @@
 from functools import partial
 
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from instruments.rigs import actions
 from instruments.rigs.models import Rig
@@ -10,12 +13,31 @@ from lims.accounts.models import STAFF, Role
 from lims.accounts.permissions import require
 from lims.core.statements import statements
 from lims.web.forms import Form, declared_fields, model_fields, reason_field, values_of
-from lims.web.pages import Request, chosen, find, form_page, listing, to_it
+from lims.web.lists import Column, Listing, list_page
+from lims.web.lists.retirement import BY_RETIREMENT, service_badge
+from lims.web.pages import Request, chosen, find, form_page, to_it
+
+RIGS = Listing(
+    gettext_lazy("Rigs"),
+    [
+        Column(gettext_lazy("Rig"), "name"),
+        Column(
+            gettext_lazy("Description"),
+            value=lambda rig: Truncator(rig.description).chars(160),
+            exported=False,
+        ),
+        Column(gettext_lazy("Description"), "description", on_page=False),
+        Column(gettext_lazy("State"), "retired", value=lambda rig: service_badge(rig.retired)),
+    ],
+    searched=actions.DETAILS,
+    filters=[BY_RETIREMENT],
+    is_faded=lambda rig: rig.retired,
+)
 
 
-def rig_list(request: Request) -> HttpResponse:
+def rig_list(request: Request) -> HttpResponseBase:
     require(request.user, *STAFF)
-    return render(request, "rigs/list.html", listing(request, Rig.visible_to(request.user), actions.DETAILS))
+    return list_page(request, RIGS, Rig.visible_to(request.user), "rigs/list.html")
 
 
 def rig(request: Request, pk: int) -> HttpResponse:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from instruments import actions
 from instruments.due import due_on
-from instruments.fitness import HISTORY, gauge_of
+from instruments.fitness import gauge_of
 from instruments.models import STANDING, Event, Instrument, OutOfTolerance
 from instruments.models.history import history_seen_by, points_from
 from instruments.models.instrument import SPECIFICATION, Specified
@@ -20,16 +20,7 @@ from lims.accounts.models import STAFF, Role
 from lims.accounts.permissions import require
 from lims.standards.limits import trimmed
 from lims.web.forms import Form, model_fields, values_of
-from lims.web.pages import Request, find, form_page, listing, to_it
-
-
-def instrument_list(request: Request) -> HttpResponse:
-    require(request.user, *STAFF)
-    instruments = Instrument.visible_to(request.user).prefetch_related(*HISTORY)
-    context = listing(request, instruments, ("tag", "name", "serial", "location"))
-    today = request.user.organisation.today()
-    context["rows"] = [due_on(each, today) for each in context["page"]]
-    return render(request, "instruments/list.html", context)
+from lims.web.pages import Request, find, form_page, to_it
 
 
 def instrument(request: Request, pk: int) -> HttpResponse:

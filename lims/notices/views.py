@@ -1,13 +1,36 @@
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from lims.notices.sending import mark_read
-from lims.web.pages import Request, listing
+from lims.web.lists import Badge, Column, Filter, Listing, list_page
+from lims.web.pages import Request
+
+NOTICES = Listing(
+    _("Notices"),
+    [
+        Column(_("Notice"), value=lambda notice: notice.text.partition("\n")[0]),
+        Column(_("Details"), value=lambda notice: notice.text.partition("\n")[2]),
+        Column(_("When"), "created_at", wraps=False),
+        Column(
+            _("Read"),
+            "read_at",
+            value=lambda notice: notice.read_at or Badge("approved", _("Unread")),
+            wraps=False,
+        ),
+    ],
+    searched=("text",),
+    filters=[
+        Filter("unread", _("Read or not"), [(True, _("Unread")), (False, _("Read"))], "read_at__isnull")
+    ],
+    dated="created_at",
+)
 
 
-def notice_list(request: Request) -> HttpResponse:
-    return render(request, "notices/list.html", listing(request, request.user.notices.all(), ("text",)))
+def notice_list(request: Request) -> HttpResponseBase:
+    return list_page(request, NOTICES, request.user.notices.all(), "notices/list.html")
 
 
 def follow(request: Request, pk: int) -> HttpResponse:

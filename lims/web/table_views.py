@@ -1,28 +1,25 @@
 """Reading what is pasted into a grid with its header, or loaded into it from a file. Nothing is stored."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
-
 from django.core import signing
 from django.http import Http404, HttpRequest, JsonResponse
 from django.utils.module_loading import import_string
 from django.views.decorators.http import require_POST
 
 from lims.readings.columns import accepted_columns
-from lims.readings.observe import observe_table
+from lims.readings.curves import Point
 from lims.readings.parameters import curve_from_file
-from lims.readings.sources import Source
-from lims.readings.table import MOST_BYTES
-from lims.standards.errors import InputError
-from lims.standards.fields import Field, fields_of
-from lims.web.forms import messages_of
+from lims.readings.preview import outline
+from lims.readings.units import units_for
+from lims.standards.errors import InputError, Problem
+from lims.standards.fields import fields_of
 from lims.web.method_views import method_named
+from lims.web.previews import answer, offered_in, table_preview
 from lims.web.widgets import ROW_SIGNER
 
 
 @require_POST
 def read_readings(request: HttpRequest, name: str) -> JsonResponse:
-    return _table(request, accepted_columns(method_named(name)))
+    return table_preview(request, accepted_columns(method_named(name)))
 
 
 @require_POST
@@ -31,24 +28,26 @@ def read_rows(request: HttpRequest) -> JsonResponse:
         row = import_string(ROW_SIGNER.unsign(request.GET.get("row", "")))
     except signing.BadSignature:
         raise Http404 from None
-    return _table(request, fields_of(row))
+    return table_preview(request, fields_of(row))
 
 
 @require_POST
 def read_curve(request: HttpRequest) -> JsonResponse:
     """The rated travel turns angles into percent, and the size picks one curve of a catalogue's several."""
+    offered, columns = offered_in(request), fields_of(Point)
     travel, size = request.POST.get("rated_travel", ""), request.POST.get("size", "")
-    return _answer(request, lambda source, name: {"text": curve_from_file(name, source, travel, size)})
-
-
-def _table(request: HttpRequest, columns: Mapping[str, Field]) -> JsonResponse:
-    return _answer(request, lambda source, name: observe_table(columns, source, name).as_record())
-
-
-def _answer(request: HttpRequest, read: Callable[[Source, str], dict[str, Any]]) -> JsonResponse:
-    file = request.FILES.get("file")
-    source = file.read(MOST_BYTES + 1) if file else request.POST.get("text", "")
+    problems: tuple[Problem, ...] = ()
     try:
-        return JsonResponse(read(source, file.name or "" if file else ""))
+        text = curve_from_file(offered.name, offered.source, travel, size, offered.choices)
     except InputError as error:
-        return JsonResponse({"problems": messages_of(error)}, status=400)
+        text, problems = "", error.problems
+    return answer(
+        columns,
+        offered,
+        outline(offered.source, offered.choices, problems),
+        {"text": text} if text else None,
+        "web/curve_preview.html",
+        size=size,
+        points=[pair.split(":") for pair in text.split()],
+        units=[(field, units_for(field), offered.choices.units.get(name)) for name, field in columns.items()],
+    )

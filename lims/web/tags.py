@@ -1,57 +1,38 @@
 """Tags and filters that every template has."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django import template
+from django.db.models import QuerySet
 from django.urls import reverse
-from django.utils.html import format_html
-from django.utils.translation import gettext_lazy as _
+from django.utils.html import conditional_escape, format_html
+from django.utils.module_loading import import_string
 
 from lims.audit import trail
 from lims.standards.checks import typeset
 from lims.standards.text import localised
+from lims.web.badges import badge
 
 register = template.Library()
 
-# A state is a word and a sign as well as a colour.
-_BADGES = {
-    "pass": (_("Pass"), "✓", "good"),
-    "fail": (_("Fail"), "✕", "bad"),
-    "invalid": (_("Invalid"), "!", "warn"),
-    "deviation": (_("Deviation"), "!", "warn"),
-    "near-limit": (_("Near limit"), "≈", "warn"),
-    "measured": (_("Measured"), "=", "info"),
-    "open": (_("Not tested"), "○", "plain"),
-    "reducing": (_("Reducing"), "…", "info"),
-    "error": (_("Error"), "!", "bad"),
-    "exempt": (_("Exempt"), "–", "plain"),
-    "waived": (_("Waived"), "–", "warn"),
-    "printing": (_("Printing"), "…", "info"),
-    "valid": (_("Valid"), "✓", "good"),
-    "suspended": (_("Suspended"), "!", "warn"),
-    "replaced": (_("Replaced"), "→", "warn"),
-    "withdrawn": (_("Withdrawn"), "✕", "bad"),
-    "planning": (_("Planning"), "○", "plain"),
-    "plan-submitted": (_("Plan with the body"), "→", "info"),
-    "testing": (_("Testing"), "◐", "info"),
-    "in-review": (_("In review"), "→", "info"),
-    "results-submitted": (_("Results with the body"), "→", "info"),
-    # Not green: a failed valve's results are approved and issued too.
-    "approved": (_("Approved"), "●", "info"),
-    "issued": (_("Issued"), "■", "plain"),
-    "cancelled": (_("Cancelled"), "–", "plain"),
-}
-
 register.filter("words", localised)
 register.filter("unit", typeset)
+register.simple_tag(badge)
 
 
-@register.simple_tag
-def badge(state: str, label: str = "") -> str:
-    usual, sign, tone = _BADGES[state]
-    return format_html(
-        '<span class="badge {}"><i aria-hidden="true">{}</i>{}</span>', tone, sign, label or usual
-    )
+@register.inclusion_tag("web/rows.html")
+def rows_of(listing: str, records: Iterable[Any]) -> dict[str, Any]:
+    """A few records within a page, in the columns of their list, which is named by its dotted path."""
+    declared = import_string(listing)
+    return declared.table(list(declared.detailed(records) if isinstance(records, QuerySet) else records))
+
+
+@register.filter
+def cell(value: Any) -> Any:
+    if hasattr(value, "__html__"):
+        return conditional_escape(value)
+    return "" if value is None else value
 
 
 @register.simple_tag(takes_context=True)

@@ -6,28 +6,17 @@ from typing import Any
 from django import template
 
 from certification.campaigns.models import Campaign
-from certification.campaigns.stages import STAGES, stages_of
+from certification.campaigns.views.lists import stage_labels
 from lims.specimens.models import Specimen
 
 register = template.Library()
 
 
 @register.filter
-def with_stages(specimens: Iterable[Specimen]) -> list[tuple[Specimen, Any]]:
-    specimens = list(specimens)
-    stages = stages_of(Specimen.objects.filter(pk__in=[specimen.pk for specimen in specimens]))
-    return [(specimen, STAGES[stages[specimen.pk]]) for specimen in specimens]
-
-
-@register.filter
 def stage(specimen: Specimen) -> Any:
-    return with_stages([specimen])[0][1]
+    return stage_labels([specimen])[0]
 
 
 @register.simple_tag(takes_context=True)
 def campaigns_of(context: template.Context, specimen: Specimen) -> Iterable[Campaign]:
-    return (
-        Campaign.visible_to(context["user"])
-        .filter(specimens=specimen)
-        .select_related("valve_type__manufacturer")
-    )
+    return Campaign.visible_to(context["user"]).filter(specimens=specimen)

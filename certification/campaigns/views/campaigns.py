@@ -13,26 +13,14 @@ from certification.campaigns.chart import charted
 from certification.campaigns.combined import combined_results
 from certification.campaigns.equipment import section_result
 from certification.campaigns.exports import combined_named, send_combined
-from certification.campaigns.models import Campaign, State
+from certification.campaigns.models import Campaign
 from certification.campaigns.planned_tests import agreeable_fields
 from certification.campaigns.procedures import criteria_by_method
 from certification.campaigns.progress import failures_elsewhere, progress_of
-from lims.accounts.models import STAFF, Role
-from lims.accounts.permissions import require
 from lims.core.digests import digest
 from lims.core.statements import statements
 from lims.plotting import plot_svg
-from lims.web.pages import Request, find, listing
-
-
-def campaign_list(request: Request) -> HttpResponse:
-    require(request.user, *STAFF, Role.CERTIFIER)
-    campaigns = Campaign.visible_to(request.user).select_related("valve_type__manufacturer")
-    state = request.GET.get("state")
-    if state in State.values:
-        campaigns = campaigns.filter(state=state)
-    context = listing(request, campaigns.distinct(), ("number", "valve_type__model", "specimens__serial"))
-    return render(request, "campaigns/list.html", {**context, "states": State.choices, "state": state})
+from lims.web.pages import Request, find
 
 
 def campaign(request: Request, pk: int) -> HttpResponse:

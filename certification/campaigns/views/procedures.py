@@ -1,8 +1,10 @@
 from functools import partial
 
 from django.http import Http404, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from certification.campaigns import procedures
 from certification.campaigns.models import Procedure
@@ -10,16 +12,47 @@ from certification.campaigns.statements import parameter_statements
 from lims.accounts.models import STAFF, Role
 from lims.accounts.permissions import require
 from lims.standards import registry
+from lims.standards.text import localised
 from lims.web.forms import Form, declared_fields, model_fields, reason_field
-from lims.web.pages import Request, find, form_page, listing
+from lims.web.lists import Badge, Column, Listing, list_page
+from lims.web.lists.retirement import BY_RETIREMENT, service_badge
+from lims.web.pages import Request, find, form_page
 
 
-def procedure_list(request: Request) -> HttpResponse:
+def _criteria(found: Procedure) -> str:
+    stated = localised(parameter_statements(found.method, found.parameters))
+    return "; ".join(f"{each['label']} {each['value']}" for each in stated)
+
+
+def _state(found: Procedure) -> Badge:
+    return (
+        Badge("deviation", _("Example"))
+        if found.is_example and not found.retired
+        else service_badge(found.retired)
+    )
+
+
+PROCEDURES = Listing(
+    gettext_lazy("Procedures"),
+    [
+        Column(gettext_lazy("Procedure"), "name"),
+        Column(gettext_lazy("Source"), "source"),
+        Column(gettext_lazy("Test"), "method", value=lambda found: registry.method(found.method).title),
+        Column("PN", "pn", value=lambda found: found.pn or gettext_lazy("Any")),
+        Column(gettext_lazy("Criteria"), value=_criteria),
+        Column(gettext_lazy("State"), "retired", value=_state),
+    ],
+    searched=("name", "source"),
+    filters=[BY_RETIREMENT],
+    is_faded=lambda found: found.retired,
+)
+
+
+def procedure_list(request: Request) -> HttpResponseBase:
     require(request.user, *STAFF)
-    context = listing(request, Procedure.visible_to(request.user), ("name", "source"))
-    context["rows"] = [_described(each) for each in context["page"]]
-    context["methods"] = [registry.method(name) for name in procedures.criteria_by_method()]
-    return render(request, "campaigns/procedures.html", context)
+    methods = [registry.method(name) for name in procedures.criteria_by_method()]
+    found = Procedure.visible_to(request.user)
+    return list_page(request, PROCEDURES, found, "campaigns/procedures.html", methods=methods)
 
 
 def procedure(request: Request, pk: int) -> HttpResponse:

@@ -3,22 +3,43 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.contrib import messages
-from django.http import FileResponse, HttpResponse
+from django.http import FileResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
 
 from certification.certificates.models import Document
 from certification.certificates.plates.engraving import Engraving, engravable, engraving_of
 from lims.web.downloads import send
 from lims.web.forms import REJECTIONS, messages_of
-from lims.web.pages import Request, find, listing
+from lims.web.lists import Column, Listing, list_page
+from lims.web.pages import Request, find
 
-_SEARCHED = ("number", "specimen__serial", "campaign__number", "campaign__valve_type__model")
+
+def _box(plate: Document) -> str:
+    box = '<input type="checkbox" form="sheet" name="plate" value="{}" aria-label="{}">'
+    return format_html(box, plate.pk, plate)
 
 
-def plate_list(request: Request) -> HttpResponse:
-    plates = engravable(request.user).select_related(*Document.DETAILS).defer("content")
-    return render(request, "plates/list.html", listing(request, plates, _SEARCHED))
+PLATES = Listing(
+    _("Nameplates for engraving"),
+    [
+        Column(_("Number"), "number"),
+        Column(_("Valve"), "specimen__serial"),
+        Column(_("Model"), "campaign__valve_type__model"),
+        Column(_("Issued"), "issued_on"),
+        Column(_("On the sheet"), value=_box, exported=False),
+    ],
+    searched=("number", "specimen__serial", "campaign__number", "campaign__valve_type__model"),
+    dated="issued_on",
+    selected=Document.DETAILS,
+    deferred=("content",),
+)
+
+
+def plate_list(request: Request) -> HttpResponseBase:
+    return list_page(request, PLATES, engravable(request.user), "plates/list.html")
 
 
 def plate(request: Request, pk: int) -> HttpResponseBase:

@@ -17,17 +17,9 @@ from lims.accounts.permissions import require
 from lims.core.statements import statements
 from lims.standards.sizing.order_sheet import CASES, OF_THE_FLUID, ORDER_SERVICE, PER_CASE
 from lims.web.forms import Form, model_fields, values_of
-from lims.web.pages import Request, find, form_page, listing, to_it
+from lims.web.pages import Request, find, form_page, to_it
 
 _AS_ANNEX_B = ("t/h", "MPa abs", "MPa")
-
-
-def order_sheets(request: Request) -> HttpResponse:
-    searched = ("reference", "given__customer", "given__project")
-    context = listing(request, OrderSheet.visible_to(request.user), searched)
-    return render(
-        request, "selection/order_sheets.html", {**context, "may_add": request.user.has_role(*SIZERS)}
-    )
 
 
 def order_sheet(request: Request, pk: int) -> HttpResponse:

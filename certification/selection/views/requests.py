@@ -12,6 +12,7 @@ from certification.campaigns.models import Campaign
 from certification.campaigns.planning import programmes_for
 from certification.selection import requesting
 from certification.selection.models import OrderSheet, TestRequest
+from certification.selection.views.lists import state_badge
 from certification.selection.views.order_sheets import laid_out
 from lims.accounts.models import Kind, Role
 from lims.accounts.permissions import require
@@ -22,7 +23,7 @@ from lims.standards import registry
 from lims.standards.fields import Rows
 from lims.standards.programme import Brief
 from lims.web.forms import Fields, Form, declared_fields, model_fields, reason_field
-from lims.web.pages import Request, chosen, find, form_page, listing, to_it
+from lims.web.pages import Request, chosen, find, form_page, to_it
 
 
 class _Lines(forms.CharField):
@@ -40,16 +41,11 @@ class _TypePicker(forms.ModelChoiceField):
         return f"{obj} · {obj.laboratory}"
 
 
-def requests(request: Request) -> HttpResponse:
-    found = TestRequest.visible_to(request.user).select_related("valve_type__manufacturer", "laboratory")
-    searched = ("number", "order_reference", "valve_type__model", "valve_type__manufacturer__name")
-    return render(request, "selection/requests.html", listing(request, found, searched))
-
-
 def one_request(request: Request, pk: int) -> HttpResponse:
     asked = find(request, TestRequest, pk)
     context = {
         "asked": asked,
+        "state": state_badge(asked),
         "declared": statements(asked.valve_type.declared_fields, asked.valve_type.declared),
         "order": laid_out(asked.order) if asked.order else None,
         "valves": Specimen.visible_to(request.user).filter(campaigns=asked.campaign)

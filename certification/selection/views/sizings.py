@@ -24,7 +24,7 @@ from lims.standards.sizing.duty import DECLARATION
 from lims.standards.sizing.duty_inputs import SERVICE
 from lims.web.downloads import send
 from lims.web.forms import REJECTIONS, Form
-from lims.web.pages import Request, chosen, find, listing
+from lims.web.pages import Request, chosen, find
 from lims.web.plots import plot_address
 
 _FIELDS = accepted_parameters(DECLARATION)
@@ -52,11 +52,6 @@ def sizing(request: Request) -> HttpResponse:
     context = {"form": form, "tabs": tabs, "may_save": request.user.has_role(*sizings.SIZERS), **answer}
     template = "selection/typed.html" if "HX-Request" in request.headers else "selection/sizing.html"
     return render(request, template, context, status=400 if form.errors else 200)
-
-
-def saved_sizings(request: Request) -> HttpResponse:
-    saved = Sizing.visible_to(request.user).select_related("by").defer("result")
-    return render(request, "selection/sizings.html", listing(request, saved, ("title", "by__full_name")))
 
 
 def saved_sizing(request: Request, pk: int) -> HttpResponse:

@@ -6,8 +6,10 @@ from django import forms
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from lims.accounts import codes, invitations, organisations, people, second_factor
@@ -16,13 +18,28 @@ from lims.accounts.models import Kind, Organisation, Role, User
 from lims.accounts.permissions import require
 from lims.accounts.views.fields import organisation_fields, password_field, roles_field
 from lims.web.forms import Form, model_fields, values_of
-from lims.web.pages import Request, button_press, find, form_page, listing, to_it
+from lims.web.lists import Column, Filter, Listing, list_page
+from lims.web.pages import Request, button_press, find, form_page, to_it
+
+FIRMS = Listing(
+    gettext_lazy("People and firms"),
+    [
+        Column(gettext_lazy("Organisation"), "name"),
+        Column(gettext_lazy("Name in Chinese"), "name_zh"),
+        Column(gettext_lazy("Kind"), "kind"),
+        Column(gettext_lazy("People"), value=lambda firm: ", ".join(map(str, firm.people.all()))),
+        Column(gettext_lazy("Address"), "address", on_page=False),
+    ],
+    searched=("name", "name_zh", "people__full_name"),
+    filters=[Filter("kind", gettext_lazy("Any kind"), Kind.choices)],
+    prefetched=("people",),
+)
 
 
-def organisation_list(request: Request) -> HttpResponse:
+def organisation_list(request: Request) -> HttpResponseBase:
     require(request.user, Role.MANAGER)
-    firms = Organisation.visible_to(request.user).order_by("-code", "kind", "name").prefetch_related("people")
-    return render(request, "accounts/organisations.html", listing(request, firms, ("name", "name_zh")))
+    firms = Organisation.visible_to(request.user).order_by("-code", "kind", "name", "id")
+    return list_page(request, FIRMS, firms, "accounts/organisations.html")
 
 
 def organisation(request: Request, pk: int) -> HttpResponse:

@@ -1,11 +1,10 @@
 from functools import partial
 from typing import Any
 
-import segno
 from django import forms
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from lims.accounts.models import SUPPLIERS, Role
@@ -15,24 +14,12 @@ from lims.specimens import receipt
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
 from lims.web.downloads import download
 from lims.web.forms import Fields, Form, declared_fields, file_field, model_fields, reason_field, values_of
-from lims.web.pages import Request, chosen, find, form_page, listing, to_it
+from lims.web.pages import Request, chosen, find, form_page, to_it
 
 
 class _TypePicker(forms.ModelChoiceField):
     def label_from_instance(self, obj: Any) -> str:
         return f"{obj.model} · {obj.manufacturer}"
-
-
-def specimen_list(request: Request) -> HttpResponse:
-    specimens = Specimen.visible_to(request.user).select_related("valve_type__manufacturer")
-    context = listing(request, specimens, ("serial", "number", "order_reference", "valve_type__model"))
-    found = context["page"]
-    if len(found) == 1 and context["q"].casefold() in (
-        found[0].serial.casefold(),
-        found[0].number.casefold(),
-    ):
-        return redirect(found[0])
-    return render(request, "specimens/specimens.html", context)
 
 
 def specimen(request: Request, pk: int) -> HttpResponse:
@@ -44,9 +31,7 @@ def specimen(request: Request, pk: int) -> HttpResponse:
 
 
 def label(request: Request, pk: int) -> HttpResponse:
-    found = find(request, Specimen, pk)
-    code = segno.make(request.build_absolute_uri(found.get_absolute_url()), error="m", micro=False)
-    return render(request, "specimens/label.html", {"specimen": found, "code": code.svg_data_uri(border=2)})
+    return render(request, "specimens/label.html", {"specimen": find(request, Specimen, pk)})
 
 
 def receive(request: Request) -> HttpResponse:
@@ -98,19 +83,9 @@ def add_report(request: Request, pk: int, kind: str) -> HttpResponse:
     found = find(request, Specimen, pk, *SUPPLIERS)
     if kind not in SuppliedReport.Kind.values:
         raise Http404
-    needed = SuppliedReport.NEEDS[kind]
-    names = (
-        "part",
-        "reference",
-        "issuer",
-        *needed,
-        *(["heat"] if kind == SuppliedReport.Kind.MATERIAL else []),
-    )
-    fields = model_fields(SuppliedReport, names)
-    for name in needed:
-        fields[name].required = True
+    fields = report_fields(kind)
     replaces = chosen(request, SuppliedReport, "replaces")
-    form = Form(request, values_of(replaces, names) if replaces else None)
+    form = Form(request, values_of(replaces, fields) if replaces else None)
     form.add(
         fields | file_field(_("The report itself"), required=False) | (reason_field() if replaces else {})
     )
@@ -123,6 +98,15 @@ def add_report(request: Request, pk: int, kind: str) -> HttpResponse:
         submit=_("Save"),
         back=found,
     )
+
+
+def report_fields(kind: str) -> Fields:
+    needed = SuppliedReport.NEEDS[kind]
+    heat = ["heat"] if kind == SuppliedReport.Kind.MATERIAL else []
+    fields = model_fields(SuppliedReport, ("part", "reference", "issuer", *needed, *heat))
+    for name in needed:
+        fields[name].required = True
+    return fields
 
 
 def _sample_fields(valve_type: ValveType | None) -> Fields:

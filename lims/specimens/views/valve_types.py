@@ -5,34 +5,64 @@ from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from lims.accounts.models import SUPPLIERS, Kind
+from lims.accounts.models import SUPPLIERS, Kind, Organisation, User
 from lims.accounts.permissions import require
 from lims.core.statements import statements
 from lims.specimens import valve_types
 from lims.specimens.kinds import KINDS
 from lims.specimens.models import Manual, Specimen, ValveType
+from lims.standards.text import localised
 from lims.web.downloads import download
 from lims.web.forms import Form, declared_fields, file_field, model_fields, values_of
-from lims.web.pages import Request, chosen, find, form_page, listing, to_it
+from lims.web.lists import Column, Filter, Listing, list_page
+from lims.web.pages import Request, chosen, find, form_page, to_it
 
 _NAMES = ("model", "name", "name_zh")
 
 
-def valve_type_list(request: Request) -> HttpResponse:
-    types = ValveType.visible_to(request.user).select_related("manufacturer")
-    context = listing(request, types, (*_NAMES, "manufacturer__name"))
-    context["rows"] = [(each, _headline(each)) for each in context["page"]]
-    return render(request, "specimens/valve_types.html", context)
+def by_manufacturer(path: str = "") -> Filter:
+    """For any list. `path` leads from its records to their valve type."""
+
+    def firms(user: User) -> list[tuple[int, str]]:
+        return list(Organisation.visible_to(user).filter(kind=Kind.MANUFACTURER).values_list("pk", "name"))
+
+    return Filter("manufacturer", gettext_lazy("Any manufacturer"), firms, f"{path}manufacturer")
+
+
+def _figure(name: str, found: ValveType) -> str:
+    stated = statements(found.declared_fields, {name: found.declared[name]} if name in found.declared else {})
+    return localised(stated[0]["value"]) if stated else ""
+
+
+VALVE_TYPES = Listing(
+    gettext_lazy("Valve types"),
+    [
+        Column(gettext_lazy("Model"), "model"),
+        Column(gettext_lazy("Product"), "name", value=lambda found: found.name or found.name_zh),
+        Column(gettext_lazy("Kind"), "kind"),
+        Column(gettext_lazy("Manufacturer"), "manufacturer__name"),
+        Column("DN", value=partial(_figure, "size")),
+        Column("PN", value=partial(_figure, "pn")),
+        Column(gettext_lazy("Rated Kv"), value=partial(_figure, "rated_kv")),
+    ],
+    searched=(*_NAMES, "manufacturer__name"),
+    filters=[
+        Filter("kind", gettext_lazy("Any kind"), [(key, each.label) for key, each in KINDS.items()]),
+        by_manufacturer(),
+    ],
+    selected=("manufacturer",),
+)
+
+
+def valve_type_list(request: Request) -> HttpResponseBase:
+    return list_page(request, VALVE_TYPES, ValveType.visible_to(request.user), "specimens/valve_types.html")
 
 
 def valve_type(request: Request, pk: int) -> HttpResponse:
     found = find(request, ValveType, pk)
-    specimens = (
-        Specimen.visible_to(request.user)
-        .filter(valve_type=found)
-        .select_related("valve_type__manufacturer")[:10]
-    )
+    specimens = Specimen.visible_to(request.user).filter(valve_type=found)[:10]
     context = {"valve_type": found, "declared": _declared(found), "specimens": specimens}
     return render(request, "specimens/valve_type.html", context)
 
@@ -97,11 +127,6 @@ def manual_file(request: Request, pk: int) -> HttpResponseBase:
 
 def _declared(found: ValveType) -> list[dict]:
     return statements(found.declared_fields, found.declared)
-
-
-def _headline(found: ValveType) -> dict[str, dict]:
-    shown = {name: text for name, text in found.declared.items() if name in ("size", "pn", "rated_kv")}
-    return {each["name"]: each["value"] for each in statements(found.declared_fields, shown)}
 
 
 def _with_declared(form: Form, found: ValveType) -> Form:

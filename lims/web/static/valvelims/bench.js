@@ -4,19 +4,11 @@
 const benchForm = () => document.getElementById("form");
 let pendingCheck, lastCheck = 0;
 
-function showFileChoice() {
-  const chosen = benchForm().elements.file.files.length > 0;
-  document.querySelector(".grid").classList.toggle("unused", chosen);
-  document.querySelector("[data-file-wins]").hidden = !chosen;
-}
-
 async function checkConditions() {
   const form = benchForm();
   const panel = document.getElementById("conditions");
-  const body = new FormData(form);
   const turn = ++lastCheck;
-  body.delete("file");
-  const answer = await fetch(panel.dataset.url, { method: "POST", body }).then((reply) => reply.json()).catch(() => null);
+  const answer = await fetch(panel.dataset.url, { method: "POST", body: new FormData(form) }).then((reply) => reply.json()).catch(() => null);
   if (!answer || turn !== lastCheck) return;
   panel.innerHTML = answer.panel;
   for (const [column, labels] of Object.entries(answer.instruments)) {
@@ -24,19 +16,17 @@ async function checkConditions() {
       option.text = labels[option.value] ?? option.text;
     }
   }
+  // A file may have columns, such as p2, whose instruments are folded away.
+  for (const column of answer.columns) form.elements[`instruments.${column}`]?.closest("details")?.setAttribute("open", "");
+  form.dispatchEvent(new CustomEvent("checked", { bubbles: true, detail: answer }));
 }
 
 function changed() {
-  showFileChoice();
+  const { file } = benchForm().elements;
+  if (file) document.querySelector(".grid").hidden = file.files.length > 0;
   clearTimeout(pendingCheck);
   pendingCheck = setTimeout(checkConditions, 300);
 }
 
-document.addEventListener("click", ({ target }) => {
-  if (!target.matches("[data-drop-file]")) return;
-  benchForm().elements.file.value = "";
-  showFileChoice();
-});
-document.addEventListener("change", changed);
-document.addEventListener("htmx:afterSettle", changed);
+for (const name of ["change", "previewed", "htmx:afterSettle"]) document.addEventListener(name, changed);
 changed();

@@ -8,7 +8,7 @@ class Grid {
   }
 
   get rows() {
-    return [...this.root.querySelector("tbody").rows];
+    return [...this.root.querySelector(":scope > .scrolls tbody").rows];
   }
 
   inputsAt(index) {
@@ -57,10 +57,17 @@ class Grid {
   }
 
   // The server reads a header as it reads a file's, so columns may come in any order and any units.
-  async load(kind, content) {
-    const table = await ask(this.root.dataset.pasteUrl, this.form, { [kind]: content });
-    if (table && !table.problems) this.fill(table);
-    if (table) this.showProblems(table.problems ?? []);
+  load(kind, content) {
+    const panel = Preview.panelAfter(this.root.querySelector("[data-problems]"));
+    let isFirst = true;
+    const use = (table) => {
+      if (table.rows) this.fill(table);
+      // A paste that was wholly understood needs no looking over.
+      if (isFirst && kind === "text" && table.rows && !table.unused.length) panel.hidden = true;
+      isFirst = false;
+      this.showProblems([]);
+    };
+    new Preview(panel, this.root.dataset.pasteUrl, { [kind]: content }, { use }).read();
   }
 
   fill(table) {
@@ -83,7 +90,7 @@ class Grid {
     if (lines.length < 2) return false;
     const [row, column] = this.placeOf(input);
     const inputs = this.inputsAt(row).slice(column);
-    const headings = [...this.root.querySelectorAll("thead th")].flatMap((th) => th.dataset.names.split("|"));
+    const headings = [...this.root.querySelectorAll("th[data-names]")].flatMap((th) => th.dataset.names.split("|"));
     const isNumber = (text) => /^[-+−]?[\d０-９\s.,．]*%?$/.test(text);
     return lines[0].some(
       (text, across) => headings.includes(text.toLowerCase()) || (inputs[across]?.inputMode && !isNumber(text)),
@@ -135,16 +142,15 @@ document.addEventListener("change", ({ target }) => {
   target.value = "";
 });
 
-document.addEventListener("change", async ({ target }) => {
+document.addEventListener("change", ({ target }) => {
   if (!target.dataset?.curveUrl || !target.files.length) return;
   const box = target.parentElement.querySelector("textarea");
   const sibling = (name) => target.form.elements[box.name.replace(/[^.]*$/, name)]?.value.trim() ?? "";
-  const travel = sibling("rated_travel");
-  const rated_travel = /\d$/.test(travel) ? `${travel} ${sibling("rated_travel_unit")}` : travel;
-  const answer = await ask(target.dataset.curveUrl, target.form, { file: target.files[0], size: sibling("size"), rated_travel });
+  const extras = () => {
+    const travel = sibling("rated_travel");
+    return { size: sibling("size"), rated_travel: /\d$/.test(travel) ? `${travel} ${sibling("rated_travel_unit")}` : travel };
+  };
+  const use = (answer) => (box.value = answer.text ?? box.value);
+  new Preview(Preview.panelAfter(target.parentElement), target.dataset.curveUrl, { file: target.files[0] }, { use, extras }).read();
   target.value = "";
-  box.value = answer?.text ?? box.value;
-  box.setCustomValidity(answer?.problems?.join("\n") ?? "");
-  box.reportValidity();
-  box.addEventListener("blur", () => box.setCustomValidity(""), { once: true });
 });

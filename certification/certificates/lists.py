@@ -1,0 +1,48 @@
+"""The list of documents."""
+
+from django.http.response import HttpResponseBase
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from certification.certificates.models import Document, DocumentKind, having
+from lims.specimens.views.valve_types import by_manufacturer
+from lims.web.lists import Badge, Column, Filter, Listing, list_page
+from lims.web.pages import Request
+
+_STATUSES = [(status, Badge(status)) for status in ("valid", "suspended", "withdrawn", "replaced")]
+
+
+def _download(document: Document) -> str:
+    if document.status != "valid":
+        return ""
+    link = '<a href="{0}" download aria-label="{1} {2}">{1}</a>'
+    return format_html(link, reverse("document-pdf", args=[document.pk]), _("Download"), document)
+
+
+DOCUMENTS = Listing(
+    _("Documents"),
+    [
+        Column(_("Number"), "number", wraps=False),
+        Column(_("Document"), "kind"),
+        Column(_("Valve"), "specimen__serial"),
+        Column(_("Model"), "campaign__subject__model"),
+        Column(_("Issued"), "issued_on", wraps=False),
+        Column(_("Status"), value=lambda document: Badge(document.status)),
+        Column("PDF", value=_download, exported=False),
+    ],
+    searched=("number", "specimen__serial", "campaign__valve_type__model"),
+    filters=[
+        Filter("kind", _("Any kind"), DocumentKind.choices),
+        Filter("status", _("Any status"), _STATUSES, lambda found, status: found.filter(having(status))),
+        by_manufacturer("campaign__valve_type__"),
+    ],
+    dated="issued_on",
+    selected=Document.DETAILS,
+    deferred=("content",),
+    is_faded=lambda document: document.is_withdrawn,
+)
+
+
+def document_list(request: Request) -> HttpResponseBase:
+    return list_page(request, DOCUMENTS, Document.visible_to(request.user), "certificates/list.html")

@@ -1,0 +1,168 @@
+"""The preview of a chosen file, for every importer. preview.js asks for it, and keeps the choices as JSON.
+
+A form takes `previewed_file(url)`, and the view at that URL answers with `table_preview(request, columns)`.
+"""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from lims.readings.choices import NO_CHOICES, OFFERED, Choices
+from lims.readings.faults import Question
+from lims.readings.preview import Preview, SeenColumn, preview
+from lims.readings.sources import Source
+from lims.readings.table import MOST_BYTES
+from lims.readings.units import is_pressure, units_for
+from lims.standards.errors import InputError, Problem
+from lims.standards.fields import Day, Field
+from lims.web.forms import Fields, file_field, messages_of
+
+_MOST_PROBLEMS = 500
+
+
+class ChoicesField(forms.CharField):
+    widget = forms.HiddenInput({"data-choices": True})
+
+    def clean(self, value: Any) -> Choices:
+        try:
+            return Choices.from_record(json.loads(super().clean(value) or "{}"))
+        except (ValueError, RecursionError):
+            raise ValidationError(_("The choices could not be read. Choose the file again.")) from None
+        except InputError as error:
+            raise ValidationError(messages_of(error)) from None
+
+
+def previewed_file(url: str, label: str = "", *, required: bool = True, note: str = "") -> Fields:
+    """Gives the action `file` and `choices`. The preview goes in the form's `[data-panel]`, or under the file."""
+    fields = file_field(label, required=required, note=note)
+    fields["file"].widget.attrs["data-preview-url"] = url
+    return fields | {"choices": ChoicesField(required=False)}
+
+
+@dataclass(frozen=True)
+class Offered:
+    """A file or pasted text, as a page posted it."""
+
+    source: Source
+    name: str
+    choices: Choices
+
+
+def offered_in(request: HttpRequest) -> Offered:
+    file = request.FILES.get("file")
+    if file is None:
+        return Offered(request.POST.get("text", ""), "", posted_choices(request))
+    return Offered(file.read(MOST_BYTES + 1), file.name or "", posted_choices(request))
+
+
+def posted_choices(request: HttpRequest) -> Choices:
+    """Unsound ones count as none, which the answer shows. Saving refuses them."""
+    try:
+        return ChoicesField(required=False).clean(request.POST.get("choices"))
+    except ValidationError:
+        return NO_CHOICES
+
+
+def table_preview(request: HttpRequest, columns: Mapping[str, Field]) -> JsonResponse:
+    offered = offered_in(request)
+    return answer(columns, offered, preview(columns, offered.source, offered.name, offered.choices))
+
+
+def answer(
+    columns: Mapping[str, Field],
+    offered: Offered,
+    found: Preview,
+    read: Mapping[str, Any] | None = None,
+    template: str = "web/preview.html",
+    **context: Any,
+) -> JsonResponse:
+    """`read` is what the page fills in once there are no problems: by default, the table."""
+    choices = offered.choices
+    asked = {each.column for each in found.problems if isinstance(each, Question)}
+    seen = [_column(columns, found, each, choices, asked) for each in found.columns]
+    context |= {
+        "name": offered.name,
+        "found": found,
+        "chosen": choices,
+        "fields": columns,
+        "columns": seen,
+        "rows": list(zip(*(each["cells"] for each in seen), strict=True)),
+        "problems": [_said(problem) for problem in found.problems[:_MOST_PROBLEMS]],
+        "more_problems": max(len(found.problems) - _MOST_PROBLEMS, 0),
+        "settings": _settings(columns, found, choices),
+    }
+    read = read or (found.observed.as_record() if found.observed else {})
+    panel = render_to_string(template, context)
+    return JsonResponse({**read, "panel": panel, "choices": choices.as_record(), "problems": context["problems"]})
+
+
+def setting(name: str, choices: Choices, options: Any = None, *, is_asked: bool = False) -> dict[str, Any]:
+    """One of the choices that concern the whole file, for web/choices.html."""
+    labels = {
+        "sheet": _("Sheet"),
+        "header_row": _("Header row"),
+        "datum": _("Unmarked pressures"),
+        "decimal_mark": _("Decimal mark"),
+        "date_order": _("Dates"),
+        "encoding": _("Encoding"),
+    }
+    words = {
+        "gauge": _("gauge"),
+        "absolute": _("absolute"),
+        ".": _("point: 1.25"),
+        ",": _("comma: 1,25"),
+        "dmy": _("day, month, year"),
+        "mdy": _("month, day, year"),
+        "ymd": _("year, month, day"),
+    }
+    options = options or [(value, words.get(value, value)) for value in OFFERED[name]]
+    value = getattr(choices, name)
+    return {"name": name, "label": labels[name], "options": options, "value": value, "is_asked": is_asked}
+
+
+def _settings(columns: Mapping[str, Field], found: Preview, choices: Choices) -> list[dict[str, Any]]:
+    rows = [(n, f"{n}: {' | '.join(filter(None, cells))[:40]}") for n, cells in found.top.items()]
+    options = {
+        "sheet": [(sheet, sheet) for sheet in found.sheets],
+        "header_row": [*rows, (0, _("No header"))],
+    }
+    applies = {
+        "sheet": len(found.sheets) > 1 or (found.sheets and choices.sheet),
+        "header_row": found.header_row is not None,
+        "datum": any(map(is_pressure, columns.values())),
+        "decimal_mark": True,
+        "date_order": any(isinstance(column, Day) for column in columns.values()),
+        "encoding": not found.sheets,
+    }
+    return [
+        setting(name, choices, options.get(name), is_asked=name in found.to_settle)
+        for name, is_offered in applies.items()
+        if is_offered
+    ]
+
+
+def _column(
+    columns: Mapping[str, Field], found: Preview, seen: SeenColumn, choices: Choices, asked: set[str | None]
+) -> dict[str, Any]:
+    faulty = {each.row for each in found.problems if each.column == seen.column}
+    cells = zip(seen.read or seen.written, found.first_rows, strict=True)
+    is_unique = seen.header and found.headers.count(seen.header) == 1
+    return {
+        "seen": seen,
+        "key": seen.header if is_unique else f"#{seen.position}",
+        "units": units_for(columns[seen.column]) if seen.column else [],
+        "chosen_unit": choices.units.get(seen.column, ""),
+        "is_asked": seen.column in asked,
+        "cells": [{"text": text, "is_used": seen.column, "is_faulty": n in faulty} for text, n in cells],
+    }
+
+
+def _said(problem: Problem) -> str:
+    return str(Problem(problem.message, row=problem.row, column=problem.column, parameter=problem.parameter).described)
