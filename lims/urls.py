@@ -15,6 +15,7 @@ urlpatterns = [
     path("", include("certification.approvals.urls")),
     path("", include("certification.certificates.urls")),
     path("", include("certification.recalls.impact.urls")),
+    path("", include("certification.batches.urls")),
     path("", include("certification.selection.urls")),
     path("", include("certification.worklist.urls")),
 ]

@@ -1,14 +1,18 @@
 """Finding a batch's valves."""
 
+from typing import Any
+
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from certification.batches.models import Batch, Member, Task
+from certification.campaigns.stages import stages_of
 from lims.accounts.models import User
 from lims.core.refusals import Refused
 from lims.readings.serials import serials_from_text
 from lims.readings.spelling import tidy
+from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
 from lims.web.forms import messages_of
 
@@ -16,6 +20,14 @@ from lims.web.forms import messages_of
 def members_of(batch: Batch, user: User) -> QuerySet[Member]:
     """Those that are registered."""
     return Member.visible_to(user).filter(batch=batch).exclude(campaign=None)
+
+
+def stages_in(batch: Batch, user: User) -> list[dict[str, Any]]:
+    """Each valve's progress, which hints at no result."""
+    members = members_of(batch, user)
+    stages = stages_of(Specimen.objects.filter(membership__in=members))
+    listed = members.values_list("specimen", "specimen__serial")
+    return [{"specimen": pk, "serial": serial, "stage": stages[pk]} for pk, serial in listed]
 
 
 def require_registered(batch: Batch) -> None:

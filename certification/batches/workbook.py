@@ -1,13 +1,20 @@
 """A batch's tests, and the workbook that asks for their readings."""
 
+import io
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.http import FileResponse
+from django.utils.translation import gettext as _
+
+from certification.batches.members import require_registered
 from certification.batches.models import Batch
 from certification.campaigns.models import Campaign, PlanItem, State
 from certification.campaigns.planned_tests import PlannedTest, tests_among
+from lims.core.refusals import Refused
 from lims.readings.batch_sheets import BatchTest, batch_workbook
 from lims.readings.sheets import blank_rows
+from lims.web.downloads import send
 
 
 def shared_key(key: str, sample: str) -> str:
@@ -39,8 +46,12 @@ def sheets_of(batch: Batch) -> list[BatchTest]:
     return [_sheet(key, shared) for key, shared in shared_tests(batch).items()]
 
 
-def blank_workbook(batch: Batch) -> bytes:
-    return batch_workbook(sheets_of(batch), f"{batch} {batch.order_reference}".strip())
+def send_workbook(batch: Batch) -> FileResponse:
+    require_registered(batch)
+    if not (sheets := sheets_of(batch)):
+        raise Refused(_("The batch has nothing to test."))
+    content = batch_workbook(sheets, f"{batch} {batch.order_reference}".strip())
+    return send(io.BytesIO(content), f"{batch}.xlsx")
 
 
 def _sheet(key: str, shared: SharedTest) -> BatchTest:

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from certification.batches.models import Batch, Member
 from certification.campaigns.models import Campaign, Procedure, State
 from certification.certificates.models import Document, DocumentKind, having
 from certification.recalls.holds.period import standing_findings, suspect_runs
@@ -145,21 +146,40 @@ def _impact_records(user: User) -> Group:
 
 
 def _campaigns(title: str, user: User, state: State, *conditions: Q) -> Group:
-    oldest = Campaign.visible_to(user).filter(*conditions, state=state).order_by("id")[: SHOWN + 1]
-    lines = [_line(c, c.get_kind_display(), c.subject["model"], c.serials) for c in oldest]
+    waiting = Campaign.visible_to(user).filter(*conditions, state=state)
+    oldest = waiting.filter(membership=None).order_by("id")[: SHOWN + 1]
+    lines = _batches(Member.objects.filter(campaign__in=waiting))
+    lines += [_line(c, c.get_kind_display(), c.subject["model"], c.serials) for c in oldest]
     return Group(title, lines, f"{reverse('campaigns')}?state={state}")
 
 
 def _valves(title: str, specimens: QuerySet[Specimen]) -> Group:
-    latest = specimens.select_related("valve_type")[: SHOWN + 1]
-    lines = [_line(s, s.valve_type, _("received %s") % s.received_on) for s in latest]
+    latest = specimens.filter(membership=None).select_related("valve_type")[: SHOWN + 1]
+    lines = _batches(Member.objects.filter(specimen__in=specimens))
+    lines += [_line(s, s.valve_type, _("received %s") % s.received_on) for s in latest]
     return Group(title, lines, reverse("specimens"))
 
 
 def _documents(title: str, documents: QuerySet[Document]) -> Group:
-    latest = documents.select_related("specimen", "campaign").defer("content")[: SHOWN + 1]
-    lines = [_line(d, d.get_kind_display(), d.specimen or d.campaign.serials) for d in latest]
+    single = documents.filter(campaign__membership=None)
+    latest = single.select_related("specimen", "campaign").defer("content")[: SHOWN + 1]
+    lines = _batches(Member.objects.filter(campaign__in=documents.values("campaign")))
+    lines += [_line(d, d.get_kind_display(), d.specimen or d.campaign.serials) for d in latest]
     return Group(title, lines, reverse("documents"))
+
+
+def _batches(members: QuerySet[Member]) -> list[Line]:
+    """One line for each, however many of its valves are waiting."""
+    counted = members.values_list("batch").annotate(Count("pk")).order_by("-batch")
+    counts = dict(counted[: SHOWN + 1])
+    return [
+        _line(
+            batch,
+            *filter(None, (_("Batch"), batch.order_reference, batch.valve_type)),
+            _("%(count)d of %(all)d valves") % {"count": counts[batch.pk], "all": batch.size},
+        )
+        for batch in Batch.objects.filter(pk__in=counts).select_related("valve_type")
+    ]
 
 
 def _line(record: Any, *details: object) -> Line:

@@ -20,6 +20,7 @@ _APPS = (
     "certification.approvals.api",
     "certification.certificates.api.urls",
     "certification.recalls.impact.api",
+    "certification.batches.api.urls",
     "certification.selection.api",
 )
 

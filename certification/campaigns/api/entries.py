@@ -21,13 +21,17 @@ class _IdOrTag(Visible):
         return super().to_internal_value(data)
 
 
+def instruments_by_column() -> ByName:
+    return ByName(
+        child=_IdOrTag(Instrument), default=dict, help_text="By column: a number is an id, a string a tag."
+    )
+
+
 class RunEntry(Input):
     """Either `file`, or `rows` with their `units`."""
 
     tested_on = serializers.DateField()
-    instruments = ByName(
-        child=_IdOrTag(Instrument), default=dict, help_text="By column: a number is an id, a string a tag."
-    )
+    instruments = instruments_by_column()
     file = serializers.FileField(required=False, help_text="CSV, text, XLSX, XLS or ODS. It is kept.")
     units = ByName(required=False, help_text="By column.")
     rows = serializers.ListField(child=ByName(), required=False, max_length=MOST_ROWS)
