@@ -24,6 +24,7 @@ from lims.accounts.models import User
 from lims.audit import trail
 from lims.core.files import open_stored, safe_name
 from lims.core.models import StoredFile
+from lims.core.snapshot import snapshot
 from lims.readings.export import exported
 from lims.readings.observed import Observed
 from lims.specimens.models import SuppliedReport
@@ -39,7 +40,7 @@ def evidence_archive(campaign: Campaign, reader: User) -> IO[bytes]:
     if not campaign.is_visible_to(reader):
         raise PermissionDenied(_("This record is not yours."))
     archive, sums = tempfile.TemporaryFile(), []  # noqa: SIM115 - the response closes it
-    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as zipped:
+    with snapshot(), zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as zipped:
         for name, content in _members(campaign, reader):
             if isinstance(content, bytes):
                 zipped.writestr(name, content)
@@ -85,6 +86,7 @@ def _plan(campaign: Campaign) -> dict[str, Any]:
     return _fields(campaign) | {
         "content_hashes": {step.value: content_hash(campaign, step) for step in Step},
         "rig": campaign.rig and _fields(campaign.rig) | {"test_section": section_result(campaign)},
+        "line_rig": campaign.line_rig and _fields(campaign.line_rig),
         "instruments": list(campaign.instruments.all()),
         "items": [_fields(item) for item in campaign.items.all()],
         "procedures": [_fields(procedure) for procedure in procedures],

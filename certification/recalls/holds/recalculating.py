@@ -65,6 +65,6 @@ def recalculate(job: Job) -> None:
 
 def _request(finding: OutOfTolerance, campaign: Campaign, latest: Recalculation | None) -> None:
     if latest is None or latest.job.state != Job.State.QUEUED:
-        # The later queue, so that a finding with hundreds of runs keeps no bench waiting.
-        job = enqueue(recalculate, campaign.laboratory, "documents")
+        # The last queue, so that a finding with hundreds of runs keeps no bench waiting.
+        job = enqueue(recalculate, campaign.laboratory, "batches")
         Recalculation.objects.create(finding=finding, campaign=campaign, job=job)

@@ -109,9 +109,9 @@ def _objection(line: Line, outcome: str) -> str:
         return _("No document was issued from %s, so there is none to amend.") % line.run
     if outcome == Assessment.Outcome.NO_EFFECT and line.effect == Effect.PENDING:
         return _("The effect on %s has not been worked out yet.") % line.run
-    if outcome == Assessment.Outcome.NO_EFFECT and line.effect == Effect.CHANGED:
-        if line.is_relied_on or line.documents:
-            return _("The as-found errors in %s change a verdict, so they have an effect.") % line.run
+    matters = line.is_relied_on or line.documents
+    if outcome == Assessment.Outcome.NO_EFFECT and line.effect == Effect.CHANGED and matters:
+        return _("The as-found errors in %s change a verdict, so they have an effect.") % line.run
     return ""
 
 

@@ -70,7 +70,7 @@ def test_a_token_alone_neither_approves_nor_directs(lab):
     for route, sent in (("approve-plan", {}), ("call-for-tests", direction), ("waive-tests", direction)):
         for password in ({}, {"password": "guesswork"}):
             reply = certifier.send("POST", f"campaigns/{campaign.pk}/{route}/", sent | password)
-            assert (reply.status_code, list(reply.json())) == (400, ["password"])
+            assert (reply.status_code, list(reply.json()["fields"])) == (400, ["password"])
     certifier.act(f"campaigns/{campaign.pk}/approve-plan/", password=PASSWORD)
     assert certifier.read(f"campaigns/{campaign.pk}/decisions/")["results"][0]["means"] == "password"
 

@@ -41,7 +41,7 @@ def test_failures_count_although_the_action_rolls_back(reviewer, clock):
 
 def test_someone_with_no_password_or_who_has_left_cannot_confirm(lab, reviewer):
     with pytest.raises(Refused, match="no password"):
-        confirm(lab.certifier, "")
+        confirm(lab.other_certifier, "")
     change_person(reviewer, lab.manager, is_active=False)
     with pytest.raises(Refused, match="may not sign in"):
         confirm(reviewer, PASSWORD)

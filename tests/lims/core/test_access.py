@@ -7,6 +7,8 @@ from django.test import override_settings
 from certification.campaigns.recording import attach_file, justify_deviation, void_run
 from certification.certificates.amending import reinstate_document, suspend_document, withdraw_document
 from certification.certificates.issuing import request_preview
+from certification.recalls.holds.period import suspect_runs
+from certification.recalls.impact.actions import assess_runs, close_record
 from certification.selection.sizings import save_sizing
 from instruments.actions import add_event, void_calibration, void_event
 from instruments.calendar_feed import open_feed
@@ -14,6 +16,7 @@ from instruments.reminders import remind
 from lims.accounts.people import change_person
 from lims.core.access import NOBODY, Access
 from lims.core.records import Record
+from lims.jobs.runner import run_pending
 from lims.specimens.models import Specimen
 from tests.api.bench import Bench
 from tests.certification.selection.samples import HEAT, request_from, sheet_of
@@ -23,7 +26,7 @@ OWN_FIRM = {"Organisation", "User"}
 VALVES = {"ValveType", "Manual", "Specimen", "SuppliedReport"}
 DOCUMENTS = {"Document", "Withdrawal", "Suspension", "Reinstatement"}
 SELECTION = {"Sizing", "OrderSheet", "TestRequest"}
-INTERNAL = {"SigningKey", "Entry", "Job", "CalibrationVoiding", "EventVoiding"}
+INTERNAL = {"Closing", "SigningKey", "Entry", "Job", "CalibrationVoiding", "EventVoiding"}
 REACHABLE = {model.__name__ for model in MODELS if getattr(model, "access", None) != NOBODY}
 
 
@@ -47,6 +50,10 @@ def fill_every_table(lab):
     reinstate_document(documents["nameplate"], lab.manager, "Sound")
     withdraw_document(documents["nameplate"], lab.manager, "Wrong size")
     check = add_event(lab.instruments["time"], lab.manager, kind="check", passed=False, note="Slow")
+    run_pending()
+    watched = list(suspect_runs(check.finding))
+    assess_runs(check.finding, lab.manager, watched, "no-effect", "It loses a second a day")
+    close_record(check.finding, lab.manager, "New battery")
     void_event(check, lab.manager, "Another watch")
     open_feed(lab.manager)
     request_from(lab)

@@ -1,0 +1,60 @@
+import hashlib
+import io
+import json
+import shutil
+import subprocess
+import zipfile
+
+import pytest
+from django.core.files.base import ContentFile
+from django.urls import reverse
+
+from certification.campaigns.recording import attach_file
+from instruments.actions import add_calibration
+from lims.readings.metrology.gauge import Point
+from tests.cast import YEAR, example, signed_off
+
+
+@pytest.fixture
+def archive(lab, browse):
+    dates = {"calibrated_on": lab.days_ago(1), "valid_until": lab.today + YEAR}
+    details = {"provider": "M", "certificate": "../C/1", "file": ContentFile(b"Calibrated", "SHA256SUMS")}
+    points = [Point(0, 0), Point(9000, 8999.5, 0.2)]
+    add_calibration(lab.instruments["pressure"], lab.manager, as_found=points, **dates, **details)
+    campaign = lab.tested(lab.only("shell", kind="type"))
+    for content in (b"one", b"two"):
+        attach_file(campaign.runs.get(), lab.technician, ContentFile(content, "阀座 " * 50 + "a.txt"))
+    signed_off(lab, campaign)
+    reply = browse(lab.certifier).get(reverse("evidence", args=[campaign.pk]))
+    return zipfile.ZipFile(io.BytesIO(reply.getvalue()))
+
+
+def test_the_archive_holds_all_that_the_results_rest_on(archive):
+    names = archive.namelist()
+    assert archive.read("runs/R1/original/shell.csv") == example("shell.csv").read()
+    assert "6.0,5,no" in archive.read("runs/R1/readings.csv").decode()
+    assert json.loads(archive.read("runs/R1/result.json"))["verdict"] == "pass"
+    assert [archive.read(name) for name in names if "/attachments/" in name] == [b"one", b"two"]
+    assert [archive.read(name) for name in names if "/file/" in name] == [b"Calibrated"]
+    assert b"8999.5" in archive.read(next(name for name in names if name.endswith("points.csv")))
+    hashes = json.loads(archive.read("plan.json"))["content_hashes"]
+    assert {
+        each["step"]: each["content_hash"] for each in json.loads(archive.read("decisions.json"))
+    } == hashes
+    assert json.loads(archive.read("history.json"))[0]["action"] == "planned"
+    assert not any(".." in name.split("/") for name in names)
+    sums = {f"{hashlib.sha256(archive.read(name)).hexdigest()}  {name}" for name in names[:-1]}
+    assert set(archive.read("SHA256SUMS").decode().splitlines()) == sums
+
+
+@pytest.mark.skipif(not shutil.which("sha256sum"), reason="needs coreutils")
+def test_sha256sum_accepts_it_until_a_reading_is_changed(archive, tmp_path):
+    def check():
+        return subprocess.run(
+            ["sha256sum", "--strict", "-c", "SHA256SUMS"], cwd=tmp_path, check=False
+        ).returncode
+
+    archive.extractall(tmp_path)
+    assert check() == 0
+    (tmp_path / "runs/R1/readings.csv").write_text("6.1")
+    assert check() == 1
