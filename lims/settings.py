@@ -1,5 +1,7 @@
 """Django's settings. docs/operations.md lists the environment variables."""
 
+from importlib.util import find_spec
+
 import django_stubs_ext
 import environ
 from django.core.exceptions import ImproperlyConfigured
@@ -10,11 +12,13 @@ django_stubs_ext.monkeypatch()
 env = environ.Env()
 
 DATA_DIR = data_dir.data_dir()
-SECRET_KEY = data_dir.secret_key(DATA_DIR)
+SECRET_KEY = env.str("VALVELIMS_SECRET_KEY", default="") or data_dir.secret_key(DATA_DIR)
+if len(SECRET_KEY) < 50:
+    raise ImproperlyConfigured("The secret key must be 50 or more random characters.")
 DEBUG = env.bool("VALVELIMS_DEBUG", default=False)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("VALVELIMS_ALLOWED_HOSTS", default=[])]
 REDIS_URL = env.str("REDIS_URL", default="")
-WORKER_CHORES = ["instruments.reminders.remind"]  # each worker calls these now and then
+WORKER_CHORES = ["instruments.reminders.remind"]  # the workers of reductions call these now and then
 
 LISTENING_URL = env.str("VALVELIMS_LISTENING_URL", default="http://127.0.0.1:8000")  # `serve` sets it
 PUBLIC_URL = env.str("VALVELIMS_PUBLIC_URL", default="")
@@ -25,6 +29,24 @@ if PUBLIC_URL:
         )
     ALLOWED_HOSTS.append(origins.host_of(PUBLIC_URL))
 TIMESTAMP_URL = env.str("VALVELIMS_TIMESTAMP_URL", default="")  # of an RFC 3161 server
+
+S3: dict[str, str] = {}
+if env.str("VALVELIMS_S3_BUCKET", default=""):
+    if not env.str("VALVELIMS_SECRET_KEY", default=""):
+        raise ImproperlyConfigured("With a bucket, give every server the same VALVELIMS_SECRET_KEY.")
+    if not find_spec("boto3"):
+        raise ImproperlyConfigured("A bucket needs boto3. Install the package with its `s3` extra.")
+    S3 = {
+        "name": env.str("VALVELIMS_S3_BUCKET"),
+        "endpoint": env.str("VALVELIMS_S3_ENDPOINT", default=""),
+        "region": env.str("VALVELIMS_S3_REGION", default="") or "us-east-1",
+        "key_id": env.str("VALVELIMS_S3_KEY_ID", default=""),
+        "secret": env.str("VALVELIMS_S3_SECRET", default=""),
+    }
+    if not all(S3.values()):
+        raise ImproperlyConfigured(
+            "A bucket needs VALVELIMS_S3_ENDPOINT, VALVELIMS_S3_KEY_ID and VALVELIMS_S3_SECRET."
+        )
 
 EMAIL_URL = env.str("EMAIL_URL", default="")
 vars().update(env.email_url_config(EMAIL_URL or "dummymail://"))
@@ -64,12 +86,14 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "lims.core.policy.content_security",
+    "lims.core.outages.Unavailable",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "lims.web.privacy.unstored",
     "lims.accounts.middleware.own_language",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "lims.accounts.middleware.SecondFactorRequired",
@@ -111,12 +135,23 @@ if env.str("DATABASE_URL", default=""):
     DATABASES = {"default": env.db("DATABASE_URL")}
 else:
     DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / data_dir.DATABASE}}
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+IS_SQLITE = DATABASES["default"]["ENGINE"].endswith("sqlite3")
+DATABASES["default"] = {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True, **DATABASES["default"]}
+if IS_SQLITE:
     # SQLite has no row locks. Taking the write lock at BEGIN makes contending actions wait instead of fail.
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL",
+    }
+else:
+    # Left to the system, a server that has vanished is waited for for hours.
+    DATABASES["default"]["OPTIONS"] = {
+        "connect_timeout": 10,
+        "keepalives_idle": 15,
+        "keepalives_interval": 5,
+        "keepalives_count": 3,
+        **DATABASES["default"].get("OPTIONS", {}),
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -125,7 +160,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
-THROTTLE_FILE = DATA_DIR / "throttle.sqlite3"
+THROTTLE_FILE = DATA_DIR / "throttle.sqlite3" if IS_SQLITE else None  # or else in the database
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "sign-in"

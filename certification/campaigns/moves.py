@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, State
+from certification.campaigns.telling import tell_of_move
 from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
@@ -89,6 +90,7 @@ def finish(campaign: Campaign, name: str, by: User) -> None:
         campaign.contributors.add(by)
     for action in voided:
         trail.log(campaign, action, by)
+    tell_of_move(campaign, name, origin, by)
 
 
 def _why_not(campaign: Campaign) -> str:

@@ -8,6 +8,7 @@ from certification.certificates.models import Document, Preview, Printout, Rendi
 from certification.certificates.printing.errors import PrintError
 from certification.certificates.printing.pdf import render_pdf
 from certification.certificates.signing.keys import current_key, key_fault
+from certification.certificates.telling import tell_of_issue
 from lims.core.files import read_stored, store
 from lims.jobs.errors import JobError
 from lims.jobs.models import Job
@@ -50,3 +51,5 @@ def _print(printout: Printout, name: str, key: SigningKey | None = None) -> None
         job = printout.job.locked()
         if not Rendition.objects.filter(job=job).exists():
             Rendition.objects.create(job=job, file=store(ContentFile(pdf, name)), key=key)
+            if isinstance(printout, Document) and not printout.is_withdrawn:
+                tell_of_issue(printout)

@@ -1,14 +1,15 @@
-"""Notices about amended documents, for the manufacturer and the body. Each hears only of its own."""
+"""Notices about documents, for the manufacturer and the body. Each hears only of its own."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from certification.certificates.models import Document
 from lims.accounts.models import User
-from lims.notices.sending import notify
+from lims.notices.sending import Fold, notify
 
 _MOST_NAMED = 12
 
@@ -24,6 +25,18 @@ def tell(action: str, documents: Sequence[Document], reason: str) -> None:
     for firm, own in by_firm.items():
         people, text = User.objects.filter(organisation=firm), partial(_text, action, own, reason)
         notify(people, text, own[0].get_absolute_url(), laboratory=own[0].campaign.laboratory)
+
+
+def tell_of_issue(document: Document) -> None:
+    """Once it is printed: before that, its manufacturer cannot fetch it."""
+    campaign = document.campaign
+    notify(
+        User.objects.filter(organisation__in=(campaign.valve_type.manufacturer_id, campaign.body_id)),
+        lambda: _("Document issued: %s") % document,
+        document.get_absolute_url(),
+        laboratory=campaign.laboratory,
+        fold=Fold("issued", reverse("documents")),
+    )
 
 
 def numbers(documents: Sequence[object]) -> str:

@@ -217,6 +217,10 @@ class TestRequests(Collection[TestRequest]):
     def decline(self, request: TestRequest, reason: str) -> TestRequest:
         return requesting.decline_request(request, self.user, reason)
 
+    @acts(Reason, (Role.MANUFACTURER,))
+    def withdraw(self, request: TestRequest, reason: str) -> TestRequest:
+        return requesting.withdraw_request(request, self.user, reason)
+
 
 urlpatterns = routes(
     {

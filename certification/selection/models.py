@@ -59,6 +59,7 @@ class TestRequest(Record):
         SENT = "sent", _("Awaiting an answer")
         ACCEPTED = "accepted", _("Accepted")
         DECLINED = "declined", _("Declined")
+        WITHDRAWN = "withdrawn", _("Withdrawn")
 
     access = Access(laboratory="laboratory", manufacturer="valve_type__manufacturer")
 
@@ -74,7 +75,7 @@ class TestRequest(Record):
     sent_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     sent_at = models.DateTimeField(auto_now_add=True)
     state = models.CharField(max_length=20, choices=State, default=State.SENT)
-    reason = models.TextField(max_length=1000, blank=True)  # why it was declined
+    reason = models.TextField(max_length=1000, blank=True)  # why it was declined or withdrawn
     campaign = models.OneToOneField(Campaign, models.PROTECT, null=True, blank=True, related_name="+")
 
     class Meta:

@@ -1,4 +1,4 @@
-"""Actions on test requests: a manufacturer sends one, and the laboratory accepts or declines it."""
+"""Actions on test requests: a manufacturer sends or withdraws one, and the laboratory accepts or declines it."""
 
 import datetime
 from collections.abc import Mapping, Sequence
@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from certification.campaigns.planning import plan_campaign, programmes_for
 from certification.selection.models import OrderSheet, TestRequest
+from certification.selection.telling import ANSWERERS, tell_of_state
 from lims.accounts.models import Kind, Organisation, Role, User
 from lims.accounts.permissions import require, require_partner
 from lims.audit import trail
@@ -21,7 +22,7 @@ from lims.specimens.valve_types import add_valve_type
 from lims.standards.control_valve import ACTUATOR
 from lims.standards.errors import InputError
 
-DECLINERS = (Role.TECHNICIAN, Role.MANAGER)
+DECLINERS = ANSWERERS
 MOST_VALVES = 100
 _LONGEST_SERIAL = 60
 
@@ -82,6 +83,7 @@ def send_request(
         sent_by=by,
     )
     trail.log(request.save_checked(), "sent", by)
+    tell_of_state(request)
     return request
 
 
@@ -120,6 +122,7 @@ def accept_request(
     changes = trail.assign(request, answer, answer)
     trail.log(request.save_checked(), "accepted", by, changes=changes)
     trail.log(campaign, "requested", by, changes={"request": ["", request.number]})
+    tell_of_state(request)
     return request
 
 
@@ -129,11 +132,25 @@ def decline_request(request: TestRequest, by: User, reason: str) -> TestRequest:
     request = _unanswered(request)
     request.state, request.reason = TestRequest.State.DECLINED, written(reason)
     trail.log(request.save_checked(), "declined", by, reason=request.reason)
+    tell_of_state(request)
+    return request
+
+
+@transaction.atomic
+def withdraw_request(request: TestRequest, by: User, reason: str) -> TestRequest:
+    """Anyone of the firm that sent it may, so that it does not hang on one person."""
+    require(by, Role.MANUFACTURER, on=request)
+    request = _unanswered(request)
+    request.state, request.reason = TestRequest.State.WITHDRAWN, written(reason)
+    trail.log(request.save_checked(), "withdrawn", by, reason=request.reason)
+    tell_of_state(request)
     return request
 
 
 def _unanswered(request: TestRequest) -> TestRequest:
     request = request.locked()
+    if request.state == TestRequest.State.WITHDRAWN:
+        raise Refused(_("The manufacturer has withdrawn this request."))
     if request.state != TestRequest.State.SENT:
         raise Refused(_("This request has already been answered."))
     return request

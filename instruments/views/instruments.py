@@ -71,7 +71,9 @@ def change_instrument(request: Request, pk: int) -> HttpResponse:
     note = _("To take it out of use for a while, enter a withdrawal in its history instead.")
     form.add(model_fields(Instrument, ["retired_on"]), _("Retirement"), note)
     act = partial(actions.change_instrument, found, request.user)
-    return form_page(request, form, act, title=_("Edit %s") % found, submit=_("Save"), back=found)
+    return form_page(
+        request, form, act, title=_("Edit %s") % found, submit=_("Save"), back=found, edits=found
+    )
 
 
 def _amount(figure: float, rated: Specified) -> str:

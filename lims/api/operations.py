@@ -1,6 +1,7 @@
 """Decorators that give a view's method its route, its parsing and its place in the schema."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from functools import wraps
 from typing import Any
 
@@ -15,6 +16,7 @@ from lims.accounts.models import Role
 from lims.accounts.permissions import require
 from lims.api.inputs import Input
 from lims.api.parsing import as_json
+from lims.api.preconditions import tagged, unchanged
 
 Decorator = Callable[[Callable[..., Any]], Any]
 Gives = type[BaseSerializer] | None
@@ -42,12 +44,15 @@ def writes(
             context = view.get_serializer_context()
             given = takes(data=as_json(request.data), partial=request.method == "PATCH", context=context)
             given.is_valid(raise_exception=True)
-            outcome = call(view, *subject, **given.validated_data) or subject[0]
+            with unchanged(view, *subject) if request.method == "PATCH" else nullcontext():
+                outcome = call(view, *subject, **given.validated_data) or subject[0]
             if gives:
                 return Response(gives(outcome, context=context).data, status)
             fresh = view.get_queryset().get(pk=outcome.pk)
-            return Response(view.get_serializer(fresh).data, 201 if view.action == "create" else status)
+            code = 201 if view.action == "create" else status
+            return Response(view.get_serializer(fresh).data, code, headers=tagged(view, fresh))
 
+        respond.takes = takes  # type: ignore[attr-defined]
         replies: dict[str, Any] = {"responses": {status: gives}} if gives else {}
         # In this order, because `action` would wipe out what `extend_schema` had set.
         return extend_schema(request=None if takes is Input else takes, **replies)(route(respond))

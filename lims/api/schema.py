@@ -26,6 +26,12 @@ _KEY = OpenApiParameter(
     description="The same request with the same key gets the first reply again, and changes nothing.",
 )
 _KEY_REFUSAL = {"422": "The Idempotency-Key was used for another request."}
+_MATCH = OpenApiParameter(
+    "If-Match",
+    location=OpenApiParameter.HEADER,
+    description="The `ETag` with which you read the record. If it has changed since, nothing is saved.",
+)
+_STALE = {"412": "The record has changed since the ETag in If-Match was given."}
 
 
 class Problem(serializers.Serializer):
@@ -55,13 +61,14 @@ class Schema(AutoSchema):
         return self.method == "POST" and getattr(self.view, "keeps_reply", False)
 
     def get_override_parameters(self) -> list[Any]:
-        return [_KEY] if self.takes_key else []
+        return [_KEY] if self.takes_key else [_MATCH] if self.method == "PATCH" else []
 
     def get_operation(self, *args: Any, **kwargs: Any) -> Any:
         operation = super().get_operation(*args, **kwargs)
         if operation:
             content = {"application/json": {"schema": self.resolve_serializer(Refusal(), "response").ref}}
-            for status, meaning in (_REFUSALS | (_KEY_REFUSAL if self.takes_key else {})).items():
+            more = _KEY_REFUSAL if self.takes_key else _STALE if self.method == "PATCH" else {}
+            for status, meaning in (_REFUSALS | more).items():
                 operation["responses"][status] = {"description": meaning, "content": content}
         return operation
 

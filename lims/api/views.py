@@ -9,14 +9,16 @@ from django.http import QueryDict
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from rest_framework.exceptions import ValidationError
-from rest_framework.mixins import ListModelMixin, RetrieveModelMixin
+from rest_framework.mixins import ListModelMixin
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
+from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 from rest_framework.viewsets import GenericViewSet
 
 from lims.accounts.models import User
 from lims.api import idempotency
+from lims.api.preconditions import tagged
 from lims.core.records import Record
 
 _Record = TypeVar("_Record", bound=Record)
@@ -91,8 +93,10 @@ class Records(Endpoint, Generic[_Record]):
         return super().get_serializer(*args, **kwargs)
 
 
-class Collection(ListModelMixin, RetrieveModelMixin, Records[_Record]):
-    pass
+class Collection(ListModelMixin, Records[_Record]):
+    def retrieve(self, request: Request, **lookup: str) -> Response:
+        record = self.get_object()
+        return Response(self.get_serializer(record).data, headers=tagged(self, record))
 
 
 class Nested(ListModelMixin, Records[_Record]):

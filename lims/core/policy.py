@@ -9,7 +9,7 @@ Handler = Callable[[HttpRequest], HttpResponse]
 _NOTHING = "default-src 'none'; base-uri 'none'; frame-ancestors 'none'"
 _PAGE = (
     f"{_NOTHING}; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
-    "connect-src 'self'; form-action 'self'"
+    "connect-src 'self'; manifest-src 'self'; form-action 'self'"
 )
 _DATA = f"{_NOTHING}; form-action 'none'; sandbox"
 _BY_TYPE = {

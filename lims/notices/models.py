@@ -13,14 +13,25 @@ class Notice(Record):
     user = models.ForeignKey(User, models.PROTECT, related_name="notices")
     text = models.TextField()
     link = models.CharField(max_length=200)  # a path on this site
+    kind = models.CharField(
+        max_length=30, blank=True, default=""
+    )  # unread ones of a kind are folded into one
+    count = models.PositiveIntegerField(default=1)  # how many it stands for
     created_at = models.DateTimeField(auto_now_add=True)
     read_at = models.DateTimeField(null=True, blank=True)
     job = models.OneToOneField(Job, models.PROTECT, null=True, related_name="+")  # which mails it
     mailed_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
-        ordering = ["-id"]
-        indexes = [models.Index(fields=["user", "read_at"])]
+        ordering = ["-created_at", "-id"]
+        indexes = [models.Index(fields=["user", "read_at"]), models.Index(fields=["user", "created_at"])]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["user", "kind"],
+                condition=models.Q(read_at=None) & ~models.Q(kind=""),
+                name="one_unread_notice_a_kind",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.text

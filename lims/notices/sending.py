@@ -1,10 +1,13 @@
 """Telling people. Call `notify` inside the action's own transaction, so a refusal tells nobody."""
 
+import datetime
 import textwrap
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 
 from django.conf import settings
 from django.utils import timezone, translation
+from django.utils.translation import ngettext
 
 from lims import mail
 from lims.accounts.models import Organisation, User
@@ -13,16 +16,53 @@ from lims.jobs.models import Job
 from lims.jobs.queue import enqueue
 from lims.notices.models import Notice
 
+_BETWEEN_MAILS = datetime.timedelta(hours=1)  # about one notice that keeps growing
 
-def notify(people: Iterable[User], text: Callable[[], str], link: str, *, laboratory: Organisation) -> None:
+
+@dataclass(frozen=True)
+class Fold:
+    """While a notice of this kind is unread, the next ones join it, and it leads to their list."""
+
+    kind: str
+    link: str
+
+
+def notify(
+    people: Iterable[User],
+    text: Callable[[], str],
+    link: str,
+    *,
+    laboratory: Organisation,
+    fold: Fold | None = None,
+) -> None:
     """`text` is called in each reader's language; its first line is a mail's subject. `link` is a path."""
-    notices = []
-    for person in dict.fromkeys(people):
-        if person.is_active:
-            job = enqueue(mail_notice, laboratory, "documents") if mail.is_set_up() and person.email else None
-            with translation.override(person.language or settings.LANGUAGE_CODE):
-                notices.append(Notice(user=person, text=text(), link=link, job=job))
-    Notice.objects.bulk_create(notices)
+    for person in sorted({each for each in people if each.is_active}, key=lambda each: each.pk):
+        with translation.override(person.language or settings.LANGUAGE_CODE):
+            notice = (
+                _folded(person, text(), link, fold) if fold else Notice(user=person, text=text(), link=link)
+            )
+        if mail.is_set_up() and person.email and _needs_mail(notice):
+            notice.job, notice.mailed_at = enqueue(mail_notice, laboratory, "documents"), None
+        notice.save()
+
+
+def _folded(person: User, text: str, link: str, fold: Fold) -> Notice:
+    notice, is_new = Notice.objects.select_for_update().get_or_create(
+        user=person, kind=fold.kind, read_at=None, defaults={"text": text, "link": link}
+    )
+    if not is_new:
+        words = {"latest": text.partition("\n")[0], "count": notice.count}
+        notice.text = (
+            ngettext("%(latest)s and %(count)d other", "%(latest)s and %(count)d others", notice.count)
+            % words
+        )
+        notice.count, notice.link, notice.created_at = notice.count + 1, fold.link, timezone.now()
+    return notice
+
+
+def _needs_mail(notice: Notice) -> bool:
+    """Someone who works from the worklist may never read a notice, and must still hear of new work."""
+    return notice.job is None or notice.job.created_at < timezone.now() - _BETWEEN_MAILS
 
 
 def mark_read(reader: User, notice: Notice | None = None) -> None:
@@ -32,10 +72,10 @@ def mark_read(reader: User, notice: Notice | None = None) -> None:
 
 
 def mail_notice(job: Job) -> None:
-    notice = Notice.objects.get(job=job)
-    if notice.mailed_at or not (notice.user.is_active and notice.user.email):
+    notice = Notice.objects.filter(job=job).first()  # a later job may have taken it over
+    if notice is None or notice.mailed_at or not (notice.user.is_active and notice.user.email):
         return
     subject = textwrap.shorten(notice.text.partition("\n")[0], 150, placeholder="…")
     address = public_address(job.laboratory) + notice.get_absolute_url()
     mail.send(notice.user.email, subject, f"{notice.text}\n\n{address}\n\n{job.laboratory}")
-    Notice.objects.filter(pk=notice.pk).update(mailed_at=timezone.now())
+    Notice.objects.filter(job=job).update(mailed_at=timezone.now())

@@ -1,6 +1,7 @@
 """The three shapes of page: a list, a form that calls an action, and a button that calls one."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 from django.contrib import messages
@@ -12,7 +13,9 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
+from lims.core.outages import StoreOutage
 from lims.core.records import Record
+from lims.web.editing import Edit
 from lims.web.forms import REJECTIONS, Form, messages_of
 
 _Record = TypeVar("_Record", bound=Record)
@@ -58,20 +61,26 @@ def form_page(
     submit: str,
     back: Any,
     then: Callable[[Any], Any] | None = None,
+    edits: Record | None = None,
     template: str = "web/form.html",
     **context: Any,
 ) -> HttpResponse:
-    """Call `act` with the form's values, and go `back` or to where `then` says. A mistake keeps the form."""
+    """Call `act` with the form's values, and go `back` or to where `then` says. A mistake keeps the form.
+
+    A form that changes a record names it as `edits`, so that it cannot undo someone else's change.
+    """
+    edit, status = edits and Edit(form, edits), 400 if form.is_bound else 200
     if form.is_valid():
+        call = partial(act, **form.nested_data())
         try:
-            outcome = act(**form.nested_data())
-        except REJECTIONS as error:
+            outcome = edit.save(call) if edit else call()
+        except (*REJECTIONS, StoreOutage) as error:
             form.reject(error)
         else:
             url = resolve_url(then(outcome) if then else back)
             return HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
     context |= {"form": form, "title": title, "submit": submit, "back": back and resolve_url(back)}
-    return render(request, template, context, status=400 if form.is_bound else 200)
+    return render(request, template, context | {"edit": edit}, status=status)
 
 
 def to_it(record: Any) -> Any:

@@ -81,7 +81,9 @@ def change_plan(request: Request, pk: int) -> HttpResponse:
         form.add(reason_field(_("Reason for the change")))
     act = partial(planning.change_plan, campaign, request.user)
     title = _("Change the plan of %s") % campaign
-    return _plan_page(request, campaign, form, act, title, changes=edits_since_planning(campaign))
+    return _plan_page(
+        request, campaign, form, act, title, changes=edits_since_planning(campaign), edits=campaign
+    )
 
 
 def add_item(request: Request, pk: int) -> HttpResponse:

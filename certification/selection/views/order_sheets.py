@@ -46,7 +46,9 @@ def change_order_sheet(request: Request, pk: int) -> HttpResponse:
     service, tabs = chosen_service(request, ORDER_SERVICE, sizings.read_sheet(sheet.given).service)
     act = partial(sizings.change_order_sheet, sheet, request.user)
     initial = values_of(sheet, ("reference", "given"))
-    return _page(request, service, initial, act, title=_("Edit %s") % sheet, back=sheet, tabs=tabs)
+    return _page(
+        request, service, initial, act, title=_("Edit %s") % sheet, back=sheet, tabs=tabs, edits=sheet
+    )
 
 
 def laid_out(given: Mapping[str, str]) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Sending, accepting and declining test requests."""
+"""Sending, withdrawing, accepting and declining test requests."""
 
 from functools import partial
 from typing import Any
@@ -142,6 +142,18 @@ def decline(request: Request, pk: int) -> HttpResponse:
         partial(requesting.decline_request, asked, request.user),
         title=_("Decline %s") % asked,
         submit=_("Decline the request"),
+        back=asked,
+    )
+
+
+def withdraw(request: Request, pk: int) -> HttpResponse:
+    asked = find(request, TestRequest, pk, Role.MANUFACTURER)
+    return form_page(
+        request,
+        Form(request).add(reason_field(note=_("The laboratory sees it."))),
+        partial(requesting.withdraw_request, asked, request.user),
+        title=_("Withdraw %s") % asked,
+        submit=_("Withdraw the request"),
         back=asked,
     )
 

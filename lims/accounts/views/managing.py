@@ -71,7 +71,7 @@ def change_organisation(request: Request, pk: int) -> HttpResponse:
     names = organisations.editable(firm)
     form = Form(request, values_of(firm, names)).add(organisation_fields(names))
     act = partial(organisations.change_organisation, firm, request.user)
-    return form_page(request, form, act, title=_("Edit %s") % firm, submit=_("Save"), back=firm)
+    return form_page(request, form, act, title=_("Edit %s") % firm, submit=_("Save"), back=firm, edits=firm)
 
 
 def add_person(request: Request, pk: int) -> HttpResponse:
@@ -96,7 +96,9 @@ def change_person(request: Request, pk: int) -> HttpResponse:
     form = Form(request, values_of(person, people.EDITABLE))
     form.add(model_fields(User, ("full_name", "email", "is_active")) | roles_field(firm.kind))
     act = partial(people.change_person, person, request.user)
-    return form_page(request, form, act, title=_("Edit %s") % person, submit=_("Save"), back=firm)
+    return form_page(
+        request, form, act, title=_("Edit %s") % person, submit=_("Save"), back=firm, edits=person
+    )
 
 
 @require_POST

@@ -75,6 +75,7 @@ def correct(request: Request, pk: int) -> HttpResponse:
         title=_("Correct the record of %s") % found,
         intro=_("Except for what is packed, a change voids the approvals of the valve's open campaigns."),
         submit=_("Save"),
+        edits=found,
         back=found,
     )
 

@@ -109,6 +109,7 @@ def change_valve_type(request: Request, pk: int) -> HttpResponse:
         ),
         submit=_("Save"),
         back=found,
+        edits=found,
     )
 
 

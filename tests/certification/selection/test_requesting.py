@@ -18,7 +18,7 @@ from tests.safety import SMALL_RANGE
 def test_an_order_sheet_becomes_a_type_valves_and_a_campaign_through_the_pages(lab, browse):
     sheet = sheet_of(lab.maker, model="NEW-80", size="80", inlet_pn="40", drive="pneumatic")
     maker, technician = browse(lab.maker), browse(lab.technician)
-    url = f"/sizing/requests/send/?order_sheet={sheet.pk}"
+    url = f"/test-requests/send/?order_sheet={sheet.pk}"
     offered = maker.get(url).context["form"].initial
     assert (offered["model"], offered["declared.pn"], offered["declared.actuator"]) == (
         "NEW-80",

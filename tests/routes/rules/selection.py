@@ -32,6 +32,8 @@ RULES = {
     "test-request": rule(STAFF | MAKER, the.test_request),
     "accept-test-request": rule(TECHNICIAN, the.test_request),
     "decline-test-request": rule(TECHNICIAN | MANAGER, the.test_request, sends=_REASON),
+    "withdraw-test-request": rule(MAKER, the.test_request, sends=_REASON),
+    "api:test-requests-withdraw": rule(MAKER, the.test_request, sends=_REASON),
     "api:sizings-list": rule(SIGNED_IN, writers=_SIZERS, sends={"title": "FV-3", "duty": HEAT}),
     "api:sizings-detail": rule(MAKER, the.sizing),
     "api:sizings-pdf": rule(MAKER, the.sizing),
