@@ -158,7 +158,7 @@ CASES = [
     *(
         matrix(
             title,
-            f"6.2.3, 6.2.4 and 6.3.3: {tested} tested, {springs} spring settings, three runs at each.",
+            f"6.2.3, 6.2.4 and 6.3.3: sizes tested {tested}; spring settings {springs}; three runs at each.",
             MEASURED,
             given=given,
             figures={
