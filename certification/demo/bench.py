@@ -17,7 +17,7 @@ from lims.specimens.models import Specimen, ValveType
 from lims.specimens.receipt import receive_specimen
 
 _FILES = {"flow": "flow-bench.xlsx"}
-_PARAMETERS = {
+PARAMETERS = {
     "leakage": {"medium": "water", "at_inlet": "yes", "load_as_specified": "yes", "steadied": "yes"}
 }
 
@@ -61,7 +61,7 @@ class Bench:
             tested_on=campaign.testing_from or campaign.specimens.get().received_on,
             instruments={column: self.instruments[tag] for column, tag in TAGS[test].items()},
             file=example("gb10869", file or _FILES.get(test, f"{test}.csv")),
-            parameters=_PARAMETERS.get(test, {}),
+            parameters=PARAMETERS.get(test, {}),
             ambient="21 °C, 55 % RH",
             reason=reason,
         )
@@ -71,7 +71,7 @@ class Bench:
     ) -> Run:
         entry = entry or self.entry(campaign, test)
         run = record_run(campaign, self.staff.technician, valve or campaign.specimens.get(), test, entry)
-        run_pending()
+        run_pending("reductions")
         return run
 
     def finish_testing(self, campaign: Campaign) -> Campaign:

@@ -1,9 +1,10 @@
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError
+from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 
 from certification.demo.accounts import ACCOUNTS, PASSWORD
+from certification.demo.batch import add_batch
 from certification.demo.bench import Bench
 from certification.demo.data_sheet import add_data_sheet
 from certification.demo.equipment import add_instruments, add_procedures, find_out_of_tolerance
@@ -18,15 +19,18 @@ from lims.jobs.runner import run_pending
 class Command(BaseCommand):
     help = "Build the fictional laboratory unless it is there, and print its accounts."
 
-    def handle(self, *arguments: Any, **options: Any) -> None:
-        self._build_once()
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--leave-printing", action="store_true", help="leave the documents to the workers")
+
+    def handle(self, *arguments: Any, leave_printing: bool, **options: Any) -> None:
+        self._build_once(leave_printing)
         self.stdout.write(f"Demo accounts, all with the password {PASSWORD}")
         width = max(map(len, ACCOUNTS))
         for username, does in ACCOUNTS.items():
             self.stdout.write(f"  {username:<{width}}  {does}")
 
     @transaction.atomic  # so a laboratory that is there is a whole one
-    def _build_once(self) -> None:
+    def _build_once(self, leave_printing: bool) -> None:
         laboratories = Organisation.objects.filter(kind=Kind.LABORATORY)
         if real := laboratories.filter(fictional=False).first():
             raise CommandError(
@@ -40,9 +44,10 @@ class Command(BaseCommand):
         add_procedures(staff)
         bench = Bench(staff, add_instruments(staff))
         add_valves(bench)
+        add_batch(bench)
         add_data_sheet(bench)
         add_safety_valves(bench)
         find_out_of_tolerance(staff, bench.instruments["PG-04"])
-        run_pending()
+        run_pending(*[Job.Queue.REDUCTIONS] if leave_printing else [])
         if failed := Job.objects.filter(state=Job.State.FAILED).first():
             raise CommandError(f"The demo could not be built. {failed}: {failed.error}")
