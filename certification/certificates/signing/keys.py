@@ -1,12 +1,9 @@
-"""Actions on signing keys. The database has each certificate, and the data folder has its private key."""
+"""Actions on signing keys. The database has each certificate, and the keyring has its private key."""
 
-import os
-import tempfile
 from pathlib import Path
 
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
-from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
@@ -14,10 +11,10 @@ from django.utils.translation import gettext as _
 
 from certification.certificates.models import SigningKey
 from certification.certificates.signing import x509
-from lims import data_dir
 from lims.accounts.models import Organisation, Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
+from lims.core import keyring
 from lims.core.files import check_upload
 
 _LARGEST_FILE = 2**20
@@ -61,7 +58,7 @@ def key_fault(key: SigningKey) -> str:
 
 
 def private_file(fingerprint: str) -> Path:
-    return Path(settings.DATA_DIR) / data_dir.KEYS / f"signing-{fingerprint}.pem"
+    return keyring.key_file(f"signing-{fingerprint}.pem")
 
 
 def _keep(
@@ -69,22 +66,11 @@ def _keep(
 ) -> SigningKey:
     fingerprint = chain[0].fingerprint(hashes.SHA256()).hex()
     # Before the row, so that neither a worker nor a backup can meet a key without its file.
-    _write(
-        private_file(fingerprint), private.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
-    )
+    pem = private.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
+    keyring.keep(private_file(fingerprint).name, pem)
     certificates = "".join(each.public_bytes(Encoding.PEM).decode() for each in chain)
     key = SigningKey.objects.create(
         laboratory=laboratory, fingerprint=fingerprint, certificates=certificates, by=by
     )
     trail.log(key, "put to use", by, changes={"fingerprint": ["", fingerprint]})
     return key
-
-
-def _write(path: Path, secret: bytes) -> None:
-    """Whole or not at all, and readable by its owner alone."""
-    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with tempfile.NamedTemporaryFile(dir=path.parent, suffix=".part", delete=False) as file:
-        file.write(secret)
-        file.flush()
-        os.fsync(file.fileno())
-    Path(file.name).replace(path)

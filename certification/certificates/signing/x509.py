@@ -6,6 +6,7 @@ from cryptography import x509
 from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric.types import PrivateKeyTypes
 from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import NameOID
 from django.core.exceptions import ValidationError
@@ -67,9 +68,7 @@ def name_of(name: x509.Name) -> str:
     return ", ".join(dict.fromkeys(parts)).replace("\0", "") or name.rfc4514_string()
 
 
-def _opened(
-    data: bytes, password: str
-) -> tuple[pkcs12.PKCS12PrivateKeyTypes | None, x509.Certificate | None, Chain]:
+def _opened(data: bytes, password: str) -> tuple[PrivateKeyTypes | None, x509.Certificate | None, Chain]:
     wrong_password = ValidationError({"password": _("The password is wrong, or the file is damaged.")})
     if "\0" in password:  # the library would panic
         raise wrong_password
