@@ -18,7 +18,10 @@ if len(SECRET_KEY) < 50:
 DEBUG = env.bool("VALVELIMS_DEBUG", default=False)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("VALVELIMS_ALLOWED_HOSTS", default=[])]
 REDIS_URL = env.str("REDIS_URL", default="")
-WORKER_CHORES = ["instruments.reminders.remind"]  # the workers of reductions call these now and then
+WORKER_CHORES = [
+    "instruments.reminders.remind",
+    "certification.uploads.samples.clear_old",
+]  # the workers of reductions call these now and then
 
 LISTENING_URL = env.str("VALVELIMS_LISTENING_URL", default="http://127.0.0.1:8000")  # `serve` sets it
 PUBLIC_URL = env.str("VALVELIMS_PUBLIC_URL", default="")
@@ -76,6 +79,7 @@ INSTALLED_APPS = [
     "instruments",
     "instruments.rigs",
     "certification.campaigns",
+    "certification.uploads",
     "certification.recalls",
     "certification.approvals",
     "certification.certificates",

@@ -12,10 +12,13 @@ urlpatterns = [
     path("", include("instruments.urls")),
     path("", include("instruments.rigs.urls")),
     path("", include("certification.campaigns.urls")),
+    path("", include("certification.uploads.urls")),
     path("", include("certification.approvals.urls")),
     path("", include("certification.certificates.urls")),
     path("", include("certification.recalls.impact.urls")),
     path("", include("certification.batches.urls")),
     path("", include("certification.selection.urls")),
+    path("", include("certification.search.urls")),
+    path("", include("certification.figures.urls")),
     path("", include("certification.worklist.urls")),
 ]

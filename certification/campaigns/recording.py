@@ -7,23 +7,37 @@ from dataclasses import dataclass, field
 from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
+from django.db.models import Prefetch
 from django.utils.translation import gettext as _
 
 from certification.campaigns import moves
 from certification.campaigns.feeds import Fed, fed, unfed
 from certification.campaigns.instrument_uses import fit_instruments
-from certification.campaigns.models import Attachment, Campaign, InstrumentUse, Justification, Run, Voiding
+from certification.campaigns.mappings import choices_of
+from certification.campaigns.models import (
+    Attachment,
+    Campaign,
+    FileMapping,
+    InstrumentUse,
+    Justification,
+    Reduction,
+    Run,
+    Voiding,
+)
 from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.progress import decisive_run, shows_failure
 from certification.campaigns.readiness import held_back, subject_blockers
 from certification.campaigns.reducing import refresh_dependants, request_reduction
+from certification.campaigns.twins import has_readings
 from instruments.models import Instrument
 from lims.accounts.models import User
 from lims.audit import trail
-from lims.core.files import check_upload, store
+from lims.core.files import check_upload, sha256_of, store
 from lims.core.models import StoredFile
 from lims.core.numbers import next_in_series
 from lims.core.refusals import Refused, refuse_if, written
+from lims.readings.choices import NO_CHOICES, Choices
+from lims.readings.columns import accepted_columns
 from lims.readings.observe import observe_file, observe_grid
 from lims.readings.observed import Observed
 from lims.readings.reduction import prepare
@@ -39,6 +53,8 @@ class Entry:
     tested_on: datetime.date
     instruments: Mapping[str, Instrument]  # by column
     file: File | None = None
+    choices: Choices = NO_CHOICES  # for reading the file
+    mapping: FileMapping | None = None  # `choices` go over it
     units: Mapping[str, str] = field(default_factory=dict)
     rows: Sequence[Mapping[str, str]] = ()
     observed: Observed | None = None
@@ -51,11 +67,13 @@ class Entry:
 
 @transaction.atomic
 def record_run(campaign: Campaign, by: User, specimen: Specimen, test: str, entry: Entry) -> Run:
-    """Where the test has a run already, this is its repeat."""
+    """Where the test has a run already, this is its repeat. The very same entry gives that run back."""
     campaign = moves.begin(campaign, "change_runs", by)
     if not campaign.specimens.filter(pk=specimen.pk).exists():
         raise ValidationError({"specimen": _("This valve is not in the campaign.")})
     earlier = runs_of(campaign, specimen, test)
+    if twin := _twin(campaign, earlier, entry):
+        return twin
     repeated = decisive_run(earlier)
     if repeated and (repeated.outcome != "invalid" or shows_failure(repeated)) and not entry.reason.strip():
         message = _("This repeats run %(run)s. Say why, and what was done to the valve.")
@@ -114,8 +132,9 @@ def attach_file(run: Run, by: User, file: File, caption: str = "") -> Attachment
 
 
 def runs_of(campaign: Campaign, specimen: Specimen, test: str | None = None) -> list[Run]:
-    runs = specimen.runs.filter(campaign=campaign)
-    return list((runs if test is None else runs.filter(test=test)).prefetch_related(*Run.DETAILS))
+    runs = specimen.runs.filter(campaign=campaign).select_related("voiding", "correction")
+    details = (Prefetch("reductions", Reduction.objects.select_related("result", "job")), "justifications")
+    return list((runs if test is None else runs.filter(test=test)).prefetch_related(*details))
 
 
 def corrections(run: Run) -> trail.Changes:
@@ -142,11 +161,18 @@ def _begin(run: Run, by: User) -> tuple[Campaign, Run]:
 
 
 def check_entry(
-    run: Run, test: PlannedTest, entry: Entry, earlier: Sequence[Run], *, too_soon: bool = False
+    run: Run,
+    test: PlannedTest,
+    entry: Entry,
+    earlier: Sequence[Run],
+    *,
+    too_soon: bool = False,
+    usable: Mapping[int, Instrument] | None = None,
 ) -> tuple[Observed, Fed, list[InstrumentUse]]:
     """Refuse what could not be saved as this run, and write nothing. `earlier` are all the valve's runs.
 
-    `too_soon` leaves out what depends on the results of tests that are still to be recorded.
+    `too_soon` leaves out what depends on the results of tests that are still to be recorded. `usable` spares
+    reading the instruments again for each of many entries.
     """
     campaign, given = run.campaign, fed(test, earlier)
     refuse_if(subject_blockers(campaign) + test.obstacles + ([] if too_soon else unfed(test, given.sources)))
@@ -163,7 +189,11 @@ def check_entry(
             raise InputError(*problems) from None
     if not too_soon:
         refuse_if(held_back(campaign, run.test, prepared.parameters, earlier, entry.tested_on))
-    return observed, given, fit_instruments(test, observed, parameters, entry.instruments, entry.tested_on)
+    return (
+        observed,
+        given,
+        fit_instruments(test, observed, parameters, entry.instruments, entry.tested_on, usable),
+    )
 
 
 def _save(run: Run, by: User, entry: Entry) -> None:
@@ -180,10 +210,11 @@ def _save(run: Run, by: User, entry: Entry) -> None:
     run.tested_on, run.ambient, run.notes = entry.tested_on, entry.ambient, entry.notes
     run.reason = entry.reason.strip()
     run.original = entry.original if entry.file is None else store(entry.file)
+    run.choices = _choices(test, entry).as_record() if run.original else {}
     run.save_checked()
     for use in uses:
         use.run = run
-        use.save()
+    InstrumentUse.objects.bulk_create(uses)
     request_reduction(run, test, given)
 
 
@@ -193,7 +224,27 @@ def observe_entry(test: PlannedTest, entry: Entry) -> Observed:
     if entry.file is None:
         return observe_grid(test.method, entry.units, entry.rows)
     check_upload(entry.file)
-    return observe_file(test.method, entry.file.name or "", b"".join(entry.file.chunks()))
+    return observe_file(
+        test.method, entry.file.name or "", b"".join(entry.file.chunks()), _choices(test, entry)
+    )
+
+
+def _choices(test: PlannedTest, entry: Entry) -> Choices:
+    return choices_of(entry.mapping, accepted_columns(test.method), entry.choices)
+
+
+def _twin(campaign: Campaign, earlier: Sequence[Run], entry: Entry) -> Run | None:
+    """The run that this entry has made already, as after a double click or a resend."""
+    said = (entry.tested_on, filled(entry.parameters), entry.ambient, entry.notes, entry.reason.strip())
+    for run in earlier:
+        if not run.is_live or said != (run.tested_on, run.parameters, run.ambient, run.notes, run.reason):
+            continue
+        sha256 = sha256_of(entry.file) if entry.file is not None else entry.original and entry.original.sha256
+        test = planned_tests(campaign).get(run.test)
+        is_from_same_file = sha256 == (run.original and run.original.sha256)
+        if test and is_from_same_file and has_readings(run, observe_entry(test, entry), entry.instruments):
+            return run
+    return None
 
 
 def _check_day(run: Run, day: datetime.date, others: Sequence[Run]) -> None:

@@ -28,7 +28,7 @@ class Input(serializers.Serializer):
         return super().to_internal_value(data)
 
 
-class _Finite(serializers.FloatField):
+class Finite(serializers.FloatField):
     def to_internal_value(self, data: Any) -> float:
         if isinstance(data, bool) or not math.isfinite(number := super().to_internal_value(data)):
             self.fail("invalid")
@@ -38,7 +38,7 @@ class _Finite(serializers.FloatField):
 class ModelInput(Input, serializers.ModelSerializer):
     serializer_field_mapping = {
         **serializers.ModelSerializer.serializer_field_mapping,
-        models.FloatField: _Finite,
+        models.FloatField: Finite,
     }
 
     def get_validators(self) -> list[Any]:

@@ -17,6 +17,7 @@ _APPS = (
     "instruments.api",
     "instruments.rigs.api",
     "certification.campaigns.api.urls",
+    "certification.uploads.api.urls",
     "certification.approvals.api",
     "certification.certificates.api.urls",
     "certification.recalls.impact.api",

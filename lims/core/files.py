@@ -2,47 +2,60 @@
 
 import hashlib
 import re
+from contextlib import suppress
 from typing import IO
 
 from django.core.exceptions import ValidationError
 from django.core.files import File
-from django.core.files.storage import default_storage
 from django.utils.translation import gettext as _
 
 from lims.core.models import StoredFile
+from lims.core.stores import file_store
 from lims.fonts import unprintable
 
 MOST_MEGABYTES = 100
 
 
-def check_upload(upload: File, field: str = "file") -> None:
+def check_upload(upload: File, field: str = "file", megabytes: int | None = None) -> None:
+    most = megabytes or MOST_MEGABYTES
     if not upload.size:
         raise ValidationError({field: _("%(name)s is empty.") % {"name": upload.name}})
-    if upload.size > MOST_MEGABYTES * 2**20:
-        message = _("%(name)s is larger than %(most)s MB.") % {"name": upload.name, "most": MOST_MEGABYTES}
+    if upload.size > most * 2**20:
+        message = _("%(name)s is larger than %(most)s MB.") % {"name": upload.name, "most": most}
         raise ValidationError({field: message})
 
 
 def store(upload: File, field: str = "file") -> StoredFile:
-    check_upload(upload, field)
+    stored = put_away(upload, field)
+    stored.save()
+    return stored
+
+
+def put_away(upload: File, field: str = "file", megabytes: int | None = None) -> StoredFile:
+    """The slow half of `store`, which needs no transaction. The record is still to be saved."""
+    check_upload(upload, field, megabytes)
+    sha256 = sha256_of(upload)
+    put(sha256, upload)
+    return StoredFile(name=safe_name(upload.name or ""), size=upload.size, sha256=sha256)
+
+
+def sha256_of(upload: File) -> str:
     digest = hashlib.sha256()
     for chunk in upload.chunks():
         digest.update(chunk)
-    put(digest.hexdigest(), upload)
-    name = safe_name(upload.name or "")
-    return StoredFile.objects.create(name=name, size=upload.size, sha256=digest.hexdigest())
+    return digest.hexdigest()
 
 
 def put(sha256: str, content: File) -> None:
-    path = _path(sha256)
-    if default_storage.exists(path) and default_storage.size(path) != content.size:
-        default_storage.delete(path)  # left by a write that was cut short
-    if not default_storage.exists(path):
-        default_storage.save(path, content)
+    with suppress(FileNotFoundError):
+        if file_store().size(_path(sha256)) == content.size:
+            return
+    content.seek(0)
+    file_store().write(_path(sha256), content)
 
 
 def open_stored(sha256: str) -> IO[bytes]:
-    return default_storage.open(_path(sha256))
+    return file_store().open(_path(sha256))
 
 
 def read_stored(sha256: str) -> bytes:

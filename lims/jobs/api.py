@@ -13,7 +13,17 @@ from lims.jobs.queue import retry_job
 class JobSerializer(Output):
     class Meta:
         model = Job
-        fields = ("id", "queue", "state", "error", "attempts", "created_at", "started_at", "finished_at")
+        fields = (
+            "id",
+            "queue",
+            "state",
+            "error",
+            "attempts",
+            "progress",
+            "created_at",
+            "started_at",
+            "finished_at",
+        )
 
 
 class Jobs(Collection[Job]):

@@ -1,6 +1,7 @@
 """The Celery application, on Redis if there is one and otherwise on a folder."""
 
 import logging
+import time
 from typing import Any
 
 from celery import Celery, Task
@@ -9,7 +10,7 @@ from django.db import close_old_connections
 from kombu import Queue
 
 from lims.jobs.models import Job
-from lims.jobs.runner import run_job
+from lims.jobs.runner import PAUSE_SECONDS, run_job
 
 logger = logging.getLogger(__name__)
 
@@ -56,7 +57,8 @@ app.conf.update(
 @app.task(name="run_job", bind=True)
 def run_job_task(task: Task, job_id: int) -> None:
     try:
-        run_job(job_id, worker=task.request.hostname)
+        if not run_job(job_id, worker=task.request.hostname):
+            time.sleep(PAUSE_SECONDS)  # the next job would most likely meet the same outage
     finally:
         close_old_connections()
 
@@ -68,6 +70,8 @@ def send(job: Job) -> None:
         logger.warning("%s is saved, and will be sent when the broker is back: %s", job, error)
 
 
-def is_empty(queue: str) -> bool:
+def sizes() -> dict[str, int]:
+    """The messages in each queue. Raises if the broker is down."""
     with app.connection_for_write() as connection:
-        return not connection.default_channel.queue_declare(queue).message_count
+        channel = connection.default_channel
+        return {queue: channel.queue_declare(queue).message_count for queue in Job.Queue.values}

@@ -25,7 +25,7 @@ _kept: ContextVar[list[int] | None] = ContextVar("kept", default=None)
 def enqueue(
     handler: Callable[[Job], None],
     laboratory: Organisation,
-    queue: Literal["reductions", "documents", "batches"],
+    queue: Literal["reductions", "documents", "logs", "batches"],
 ) -> Job:
     """The job commits or rolls back with the caller. Its handler must be safe to run twice."""
     kept = _kept.get()
@@ -64,7 +64,7 @@ def retry_job(job: Job, by: User) -> Job:
         raise Refused(_("Only a job that failed can be tried again."))
     trail.log(job, "tried again", by, reason=job.error)
     job.state, job.error, job.attempts = Job.State.QUEUED, "", 0
-    job.sent_at, job.started_at, job.finished_at = timezone.now(), None, None
+    job.sent_at, job.started_at, job.postponed_at, job.finished_at = timezone.now(), None, None, None
     job.save()
     transaction.on_commit(partial(broker.send, job))
     return job

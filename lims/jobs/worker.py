@@ -4,6 +4,8 @@ import logging
 import threading
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from datetime import datetime, timedelta
 from typing import Any
 
 from celery import signals
@@ -11,13 +13,14 @@ from celery.app.trace import setup_worker_optimizations
 from django.db import close_old_connections
 from django.utils import timezone
 
-from lims.jobs import broker
+from lims.core.outages import DATABASE_OUTAGES
+from lims.jobs import broker, presence
 from lims.jobs.models import Job
-from lims.jobs.sweep import do_chores, release_jobs_of, sweep
+from lims.jobs.sweep import do_chores, release_jobs_of, release_silent_jobs, sweep
 
 SWEEP_SECONDS = 5
 CHORE_SECONDS = 15 * 60
-LONGEST_JOB_SECONDS = 15 * 60
+LONGEST_JOB = timedelta(minutes=15)
 
 logger = logging.getLogger(__name__)
 
@@ -27,11 +30,13 @@ class WorkerError(Exception):
 
 
 class Worker:
-    def __init__(self, name: str, queues: Sequence[str]) -> None:
+    def __init__(self, name: str, queues: Sequence[str], *, starts_others: bool = False) -> None:
+        self._queues = [queue for queue in Job.Queue.values if queue in queues]
+        self._starts_others = starts_others
         # The solo pool needs no fork, so it is the same on Windows. More throughput takes more workers.
         self._celery = broker.app.WorkController(
             hostname=name,
-            queues=[queue for queue in Job.Queue.values if queue in queues],
+            queues=self._queues,
             pool_cls="solo",
             concurrency=1,
             without_gossip=True,
@@ -41,12 +46,15 @@ class Worker:
         setup_worker_optimizations(broker.app, self._celery.hostname)  # or a task sees only the host's name
         self._busy = threading.Lock()
         self._next_chores = 0.0
-        self._current: tuple[int, float] | None = None  # a job's id, and when it began
+        self._current: tuple[int, datetime] | None = None  # a job's id, and when it began
+        self._last_cut_off = timezone.now()  # from the database
         signals.task_prerun.connect(self._begin)
         signals.task_postrun.connect(self._end)
 
     def run(self, should_stop: Callable[[], bool]) -> None:
         """Returns between two jobs, and takes no other after that."""
+        presence.leave(self._celery.hostname)
+        presence.require_same_keys()
         release_jobs_of(self._celery.hostname)
         consumer = threading.Thread(target=self._celery.start, name="celery", daemon=True)
         consumer.start()
@@ -59,26 +67,35 @@ class Worker:
                 next_sweep = time.monotonic() + SWEEP_SECONDS
             if not should_stop():
                 time.sleep(0.2)
+        with suppress(*DATABASE_OUTAGES):
+            presence.leave(self._celery.hostname)
 
     def _keep_watch(self) -> None:
         current = self._current
-        if current and time.monotonic() - current[1] > LONGEST_JOB_SECONDS:
+        if current and timezone.now() - current[1] > LONGEST_JOB:
             raise WorkerError(f"Job {current[0]} is stuck.")  # only the end of the process can stop it
         try:
-            if current:
-                Job.objects.filter(pk=current[0]).update(alive_at=timezone.now())
+            if current:  # with the jobs that it runs itself
+                own = Job.objects.filter(state=Job.State.RUNNING, worker=self._celery.hostname)
+                own.filter(started_at__gte=current[1]).update(alive_at=timezone.now())
+            presence.announce(self._celery.hostname, self._queues, starts_others=self._starts_others)
+            # While the database was away, the others could give no sign of life either.
+            if timezone.now() - self._last_cut_off > 3 * timedelta(seconds=SWEEP_SECONDS):
+                release_silent_jobs()
             sweep()
-            if time.monotonic() >= self._next_chores:
+            if Job.Queue.REDUCTIONS in self._queues and time.monotonic() >= self._next_chores:
                 self._next_chores = time.monotonic() + CHORE_SECONDS
                 do_chores()
         except Exception as error:
+            if isinstance(error, DATABASE_OUTAGES):
+                self._last_cut_off = timezone.now()
             logger.warning("The sweep failed, and will be tried again: %s", error)
         finally:
             close_old_connections()
 
     def _begin(self, args: Sequence[int], **signal: Any) -> None:
         self._busy.acquire()
-        self._current = (args[0], time.monotonic())
+        self._current = (args[0], timezone.now())
 
     def _end(self, **signal: Any) -> None:
         self._current = None

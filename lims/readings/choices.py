@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
 from lims.readings.faults import listed, quoted, suggestion
@@ -82,6 +82,18 @@ class Choices:
                 *(Problem(_NO_CHOICE.format(name=quoted(n), hint=suggestion(n, known))) for n in unknown)
             )
         return cls(**record)
+
+    def only_for(self, columns: Collection[str]) -> "Choices":
+        """A bench's file may serve several methods, each of which has only some of its columns."""
+        return replace(
+            self,
+            columns={name: header for name, header in self.columns.items() if name in columns},
+            units={name: unit for name, unit in self.units.items() if name in columns},
+        )
+
+    def overridden(self, others: "Choices") -> "Choices":
+        merged = {"columns": {**self.columns, **others.columns}, "units": {**self.units, **others.units}}
+        return Choices(**self.as_record() | others.as_record() | merged)
 
     def position_of(self, column: str, header: list[str]) -> int | None:
         """Where in this row the header that was chosen for the column stands, if it does so once."""

@@ -1,6 +1,6 @@
 """How a file would be read, and what is still to be settled, for a person to look over."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any
@@ -12,11 +12,12 @@ from lims.readings.layout import Layout
 from lims.readings.observe import observe_layout
 from lims.readings.observed import Observed
 from lims.readings.sources import Opened, Source, likeliest, located, opened, placed, sheets_in
-from lims.readings.table import cell_at
+from lims.readings.spelling import folded
+from lims.readings.table import Table, cell_at
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field
 
-_SAMPLES, _TOP_ROWS = 5, 15
+_SAMPLES, _TOP_ROWS, _HEADER_WITHIN = 5, 15, 100
 
 
 @dataclass(frozen=True)
@@ -36,10 +37,15 @@ class Preview:
     top: dict[int, list[str]] = field(default_factory=dict)  # the first rows, to pick a header from
     header_row: int | None = None
     columns: list[SeenColumn] = field(default_factory=list)
+    first_rows: list[int] = field(default_factory=list)  # the numbers of those that `columns` show
     missing: list[str] = field(default_factory=list)  # required columns that no header names
     skipped_rows: list[int] = field(default_factory=list)  # under the header: units, totals, remarks
     problems: tuple[Problem, ...] = ()
     observed: Observed | None = None  # only if there are no problems
+
+    @property
+    def headers(self) -> list[str]:
+        return [each.header for each in self.columns if each.header]
 
     @property
     def unused(self) -> list[str]:
@@ -62,6 +68,7 @@ class Preview:
         ]
         return {
             **{name: getattr(self, name) for name in ("sheets", "sheet", "header_row", "unused", "missing")},
+            "headers": self.headers,
             "top": [{"row": number, "cells": cells} for number, cells in self.top.items()],
             "columns": [vars(each) for each in self.columns],
             "skipped_rows": self.skipped_rows,
@@ -92,16 +99,47 @@ def preview(
     rows = layout.table.rows
     used = {indices[0]: column for column, indices in layout.candidates().items()}
     width = max(map(len, [layout.header, *islice(layout.body.values(), _SAMPLES)]))
-    seen = [_seen(layout, index, used.get(index, ""), observed) for index in range(width)]
+    first = observed.row_numbers[:_SAMPLES] if observed else list(islice(layout.body, _SAMPLES))
+    seen = [_seen(layout, index, used.get(index, ""), observed, first) for index in range(width)]
     return replace(
         found,
         sheet=layout.table.sheet,
         top=dict(islice(rows.items(), _TOP_ROWS)),
         header_row=layout.header_row,
         columns=[each for each in seen if each.header or any(each.written)],
+        first_rows=first,
         missing=lacking(columns, used.values()),
         skipped_rows=[number for number in rows if number > layout.header_row and number not in layout.body],
     )
+
+
+def outline(source: Source, choices: Choices, problems: tuple[Problem, ...]) -> Preview:
+    """The sheets and the first rows alone, for a table that has no fixed columns."""
+    try:
+        ways = opened(source, choices)
+        found = Preview(sheets=[each.sheet for each in sheets_in(ways)], problems=problems)
+    except Fault:
+        return Preview(problems=problems)
+    if layout := _unmatched(ways, choices):
+        return replace(
+            found, sheet=layout.table.sheet, top=dict(islice(layout.table.rows.items(), _TOP_ROWS))
+        )
+    return found
+
+
+def signature(headers: Iterable[str]) -> tuple[str, ...]:
+    """What two files of one bench have in common."""
+    return tuple(filter(None, map(folded, headers)))
+
+
+def signatures_in(source: Source, encoding: str = "") -> set[tuple[str, ...]]:
+    """Of every row that could be the header, on any sheet and with any separator."""
+    try:
+        ways = opened(source, Choices(encoding=encoding))
+        tables = [way if isinstance(way, Table) else way.head() for way in ways]
+    except Fault:
+        return set()
+    return {signature(cells) for table in tables for cells in islice(table.rows.values(), _HEADER_WITHIN)}
 
 
 def _unmatched(ways: Opened, choices: Choices) -> Layout | None:
@@ -118,8 +156,9 @@ def _unmatched(ways: Opened, choices: Choices) -> Layout | None:
     )
 
 
-def _seen(layout: Layout, index: int, column: str, observed: Observed | None) -> SeenColumn:
-    numbers = observed.row_numbers[:_SAMPLES] if observed else list(islice(layout.body, _SAMPLES))
+def _seen(
+    layout: Layout, index: int, column: str, observed: Observed | None, numbers: list[int]
+) -> SeenColumn:
     written = [cell_at(layout.body[number], index) for number in numbers]
     unit, read = layout.headings[index].unit if column else "", []
     if observed and column in observed.units:

@@ -33,7 +33,7 @@ class Grid:
         return [
             {
                 "field": column,
-                "unit": self.units.get(name) or _first_unit(column),
+                "unit": self.units.get(name) or first_unit(column),
                 "units": list(dict.fromkeys(filter(None, [*units_for(column), self.units.get(name)]))),
                 "options": options_of(column),
                 "is_number": isinstance(column, Number),
@@ -55,7 +55,7 @@ class Grid:
         ]
 
 
-def _first_unit(column: Field) -> str:
+def first_unit(column: Field) -> str:
     # Gauge or absolute is never guessed, so that picker starts empty.
     if isinstance(column, Number) and column.quantity is Quantity.ABSOLUTE_PRESSURE:
         return ""

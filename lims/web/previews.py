@@ -40,7 +40,7 @@ class ChoicesField(forms.CharField):
 
 
 def previewed_file(url: str, label: str = "", *, required: bool = True, note: str = "") -> Fields:
-    """Gives the action `file` and `choices`. The preview goes in the form's `[data-panel]`, or under the file."""
+    """Gives the action `file` and `choices`. The preview goes under the file, or in `[data-own]`."""
     fields = file_field(label, required=required, note=note)
     fields["file"].widget.attrs["data-preview-url"] = url
     return fields | {"choices": ChoicesField(required=False)}
@@ -100,7 +100,9 @@ def answer(
     }
     read = read or (found.observed.as_record() if found.observed else {})
     panel = render_to_string(template, context)
-    return JsonResponse({**read, "panel": panel, "choices": choices.as_record(), "problems": context["problems"]})
+    return JsonResponse(
+        {**read, "panel": panel, "choices": choices.as_record(), "problems": context["problems"]}
+    )
 
 
 def setting(name: str, choices: Choices, options: Any = None, *, is_asked: bool = False) -> dict[str, Any]:
@@ -165,4 +167,8 @@ def _column(
 
 
 def _said(problem: Problem) -> str:
-    return str(Problem(problem.message, row=problem.row, column=problem.column, parameter=problem.parameter).described)
+    return str(
+        Problem(
+            problem.message, row=problem.row, column=problem.column, parameter=problem.parameter
+        ).described
+    )

@@ -6,11 +6,14 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from certification.campaigns.models import Campaign, Run
+from certification.campaigns.models import Campaign, FileMapping, Run
 from instruments.models import Instrument
 from lims.api.inputs import ByName, Input, Upload, Visible, optional_text
+from lims.api.parsing import read_json
+from lims.readings.choices import Choices
 from lims.readings.table import MOST_ROWS
 from lims.specimens.models import Specimen
+from lims.standards.errors import InputError
 
 
 @extend_schema_field({"oneOf": [{"type": "integer"}, {"type": "string"}]})
@@ -27,22 +30,48 @@ def instruments_by_column() -> ByName:
     )
 
 
-class RunEntry(Input):
-    """Either `file`, or `rows` with their `units`."""
+@extend_schema_field({"oneOf": [{"type": "integer"}, {"type": "string"}]})
+class _IdOrName(Visible):
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, str):
+            return self.find(name__iexact=serializers.CharField(max_length=200).run_validation(data))
+        return super().to_internal_value(data)
 
+
+class ChoicesInput(serializers.DictField):
+    def to_internal_value(self, data: Any) -> Any:
+        try:
+            return Choices.from_record(read_json(data) if isinstance(data, str) else data)
+        except InputError as error:
+            raise serializers.ValidationError([str(each.described) for each in error.problems]) from None
+
+
+class Chosen(Input):
+    choices = ChoicesInput(required=False, help_text="What the file leaves open. They go over the mapping's.")
+    mapping = _IdOrName(FileMapping, required=False, help_text="A number is an id, a string a name.")
+
+
+class Conditions(Chosen):
     tested_on = serializers.DateField()
     instruments = instruments_by_column()
-    file = serializers.FileField(required=False, help_text="CSV, text, XLSX, XLS or ODS. It is kept.")
-    units = ByName(required=False, help_text="By column.")
-    rows = serializers.ListField(child=ByName(), required=False, max_length=MOST_ROWS)
     parameters = ByName(required=False, help_text="The test's `bench_parameters`.")
     ambient = optional_text()
     notes = optional_text()
     reason = optional_text(help_text="Needed for a repeat or a correction.")
 
+
+class RunEntry(Conditions):
+    """Either `file`, or `rows` with their `units`."""
+
+    file = serializers.FileField(required=False, help_text="CSV, text, XLSX, XLS or ODS. It is kept.")
+    units = ByName(required=False, help_text="By column.")
+    rows = serializers.ListField(child=ByName(), required=False, max_length=MOST_ROWS)
+
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if ("file" in attrs) == ("rows" in attrs) or attrs.keys() >= {"file", "units"}:
             raise serializers.ValidationError(_("Send either a file, or rows with their units."))
+        if "rows" in attrs and attrs.keys() & {"choices", "mapping"}:
+            raise serializers.ValidationError(_("Choices and mappings are for a file, not for rows."))
         return attrs
 
 

@@ -8,6 +8,7 @@ from certification.campaigns import recording
 from certification.campaigns.api.entries import NewAttachment, NewRun, RunEntry
 from certification.campaigns.models import Attachment, Campaign, InstrumentUse, Run
 from certification.campaigns.moves import MOVES
+from certification.campaigns.twins import other_valves_runs
 from lims.api.filters import Filters
 from lims.api.inputs import Reason
 from lims.api.operations import acts, sends, writes
@@ -58,14 +59,29 @@ class RunSerializer(RunSummary):
     units = strings_by_name(source="observed.units")
     rows = serializers.ListField(child=strings_by_name(), source="observed.rows")
     unused_columns = strings(source="observed.unused")
+    choices = serializers.DictField(help_text="With which the original was read.")
+    same_file_as = serializers.SerializerMethodField(help_text="Other valves' runs from the very same file.")
     instruments = InstrumentUseSerializer(source="uses", many=True)
     result = Result(source="result.record", allow_null=True)
 
     class Meta(RunSummary.Meta):
         fields = (
             *RunSummary.Meta.fields,
-            *("parameters", "units", "rows", "unused_columns", "instruments", "result"),
+            *(
+                "parameters",
+                "units",
+                "rows",
+                "unused_columns",
+                "choices",
+                "same_file_as",
+                "instruments",
+                "result",
+            ),
         )
+
+    def get_same_file_as(self, run: Run) -> list[str]:
+        visible = Run.visible_to(self.context["request"].user)
+        return [other.number for other in other_valves_runs(run).filter(pk__in=visible)]
 
 
 class _Filters(Filters):

@@ -1,3 +1,4 @@
+from certification.campaigns.models.mappings import FileMapping
 from certification.campaigns.models.plan import Campaign, PlanItem, Procedure, State
 from certification.campaigns.models.runs import (
     Attachment,
@@ -12,6 +13,7 @@ from certification.campaigns.models.runs import (
 __all__ = [
     "Attachment",
     "Campaign",
+    "FileMapping",
     "InstrumentUse",
     "Justification",
     "PlanItem",

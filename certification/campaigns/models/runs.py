@@ -45,6 +45,7 @@ class Run(Evidence):
     parameters = models.JSONField(default=dict, blank=True)  # those typed at the bench
     observed = models.JSONField()
     original = models.ForeignKey(StoredFile, models.PROTECT, null=True, blank=True, related_name="+")
+    choices = models.JSONField(default=dict, blank=True)  # the `Choices` with which the original was read
 
     class Meta:
         ordering = ["id"]

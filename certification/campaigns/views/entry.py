@@ -27,10 +27,11 @@ from lims.readings.columns import accepted_columns
 from lims.readings.observed import Observed
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
-from lims.web.forms import Fields, Form, declared_fields, file_field, model_fields, reason_field, values_of
+from lims.web.forms import Fields, Form, declared_fields, model_fields, reason_field, values_of
 from lims.web.grid import Grid
 from lims.web.method_views import send_sheet
 from lims.web.pages import Request, find, form_page
+from lims.web.previews import previewed_file
 
 _CONDITIONS = ("tested_on", "ambient", "notes")
 
@@ -38,16 +39,30 @@ _CONDITIONS = ("tested_on", "ambient", "notes")
 def record(request: Request, pk: int, specimen_pk: int, key: str) -> HttpResponse:
     campaign = find(request, Campaign, pk, Role.TECHNICIAN)
     specimen, test = find(request, Specimen, specimen_pk), planned_test(campaign, key)
-    repeated = decisive_run(recording.runs_of(campaign, specimen, key))
+    initial, reason, context = new_run(request, test, specimen)
+    grid = blank_grid(test.method, test.planned_parameters, initial["units"])
+    act = partial(recording.record_run, campaign, request.user, specimen, key)
+    context["log_url"] = reverse("upload-log", args=[pk, specimen_pk, key])
+    return _grid_page(request, test, specimen, act, initial, grid, reason, **context)
+
+
+def new_run(
+    request: Request, test: PlannedTest, specimen: Specimen
+) -> tuple[dict[str, Any], Fields, dict[str, Any]]:
+    """A bench page's initial values, its field for a repeat's reason, and its context."""
+    campaign = test.campaign
+    repeated = decisive_run(recording.runs_of(campaign, specimen, test.key))
     last = Run.visible_to(request.user).filter(method=test.method.name).last()
-    initial = {"tested_on": campaign.laboratory.today(), "instruments": _instruments_of(last)}
-    grid = blank_grid(test.method, test.planned_parameters, last.observed["units"] if last else {})
+    initial = {
+        "tested_on": campaign.laboratory.today(),
+        "instruments": _instruments_of(last),
+        "units": last.observed["units"] if last else {},
+    }
     reason: Fields = {}
     if repeated:
         note = _("Say what was done to the valve. The report shows both runs.")
         reason = reason_field(_("Reason for the repeat"), required=False, note=note)
-    act = partial(recording.record_run, campaign, request.user, specimen, key)
-    return _bench_page(request, test, specimen, act, initial, grid, reason, back=campaign, repeated=repeated)
+    return initial, reason, {"back": campaign, "repeated": repeated}
 
 
 def correct(request: Request, pk: int) -> HttpResponse:
@@ -57,7 +72,7 @@ def correct(request: Request, pk: int) -> HttpResponse:
     grid = grid_for(test.method, units=observed.units, rows=observed.rows)
     reason = reason_field(_("Reason for the correction"), note=_("The old values stay on record."))
     act = partial(recording.correct_run, run, request.user)
-    return _bench_page(request, test, run.specimen, act, initial, grid, reason, back=run, corrected=run)
+    return _grid_page(request, test, run.specimen, act, initial, grid, reason, back=run, corrected=run)
 
 
 def sheet(request: Request, pk: int, key: str, kind: str) -> HttpResponseBase:
@@ -73,7 +88,7 @@ def next_test_url(campaign: Campaign, specimen_id: int) -> str | None:
     return reverse("record-run", args=[campaign.pk, cell.specimen.pk, cell.item.test]) if cell else None
 
 
-def _bench_page(
+def _grid_page(
     request: Request,
     test: PlannedTest,
     specimen: Specimen,
@@ -83,25 +98,45 @@ def _bench_page(
     reason: Fields,
     **context: Any,
 ) -> HttpResponse:
-    campaign = test.campaign
     if request.method == "POST":
         grid.take(request.POST)
 
-    def act(instruments: Mapping[str, Instrument | None] | None = None, **values: Any) -> Run:
-        named = {column: instrument for column, instrument in (instruments or {}).items() if instrument}
+    def save_entry(values: Mapping[str, Any]) -> Run:
         try:
-            return save(recording.Entry(instruments=named, units=grid.units, rows=grid.rows, **values))
+            return save(recording.Entry(units=grid.units, rows=grid.rows, **values))
         except InputError as error:
             grid.problems = () if values["file"] else error.problems
             raise
+
+    route = [test.campaign.pk, specimen.pk, test.key]
+    label, note = _("Or upload a file"), _("CSV or a workbook. The original is kept.")
+    file = previewed_file(reverse("preview-run-file", args=route), label, required=False, note=note)
+    context |= {"template": "campaigns/entry.html", "check_url": reverse("check-entry", args=route)}
+    return bench_page(request, test, specimen, save_entry, initial, file, reason, grid=grid, **context)
+
+
+def bench_page(
+    request: Request,
+    test: PlannedTest,
+    specimen: Specimen,
+    save: Callable[[Mapping[str, Any]], Run],
+    initial: Mapping[str, Any],
+    source: Fields,
+    reason: Fields,
+    **context: Any,
+) -> HttpResponse:
+    """The conditions and the instruments, beside the fields that the readings come from."""
+    campaign = test.campaign
+
+    def act(instruments: Mapping[str, Instrument | None] | None = None, **values: Any) -> Run:
+        named = {column: instrument for column, instrument in (instruments or {}).items() if instrument}
+        return save(values | {"instruments": named})
 
     def then(run: Run) -> object:
         return (next_test_url(campaign, specimen.pk) or campaign) if "next" in request.POST else run
 
     form = Form(request, initial)
-    form.add(
-        file_field(_("Or upload a file"), required=False, note=_("CSV or a workbook. The original is kept."))
-    )
+    form.add(source)
     form.add(
         reason | declared_fields("parameters", test.bench_fields) | model_fields(Run, _CONDITIONS),
         _("Conditions"),
@@ -118,12 +153,10 @@ def _bench_page(
         title=f"{test.title} · {specimen}",
         submit=_("Save the run"),
         then=then,
-        template="campaigns/entry.html",
         test=test,
-        grid=grid,
+        specimen=specimen,
         planned=parameter_statements(test.method.name, test.planned_parameters | given.parameters),
         obstacles=_obstacles(request, test, given),
-        check_url=reverse("check-entry", args=[campaign.pk, specimen.pk, test.key]),
         voids_approval=campaign.state != State.TESTING,
         **context,
     )

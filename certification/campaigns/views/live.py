@@ -1,8 +1,9 @@
 """What the bench page shows while readings are entered. Nothing is stored."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from django.http import JsonResponse, QueryDict
@@ -19,28 +20,42 @@ from certification.campaigns.views.grid import grid_for
 from instruments.fitness import read_with
 from lims.accounts.models import Role
 from lims.readings.columns import accepted_columns, lacking
-from lims.readings.observe import observe_grid
+from lims.readings.observe import observe_grid, observe_table
 from lims.readings.observed import Observed
 from lims.readings.reduction import reduce
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
 from lims.web.forms import Form, declared_fields, messages_of
 from lims.web.pages import Request, find
+from lims.web.previews import offered_in
 
 
 @require_POST
 def check(request: Request, pk: int, specimen_pk: int, key: str) -> JsonResponse:
     campaign = find(request, Campaign, pk, Role.TECHNICIAN)
-    test = planned_test(campaign, key)
-    runs = runs_of(campaign, find(request, Specimen, specimen_pk))
+    test, specimen = planned_test(campaign, key), find(request, Specimen, specimen_pk)
+    observe = _chosen_file if "file" in request.FILES else _finished_rows
+    return JsonResponse(conditions(request, test, specimen, partial(observe, test, request)))
+
+
+def conditions(
+    request: Request,
+    test: PlannedTest,
+    specimen: Specimen,
+    observe: Callable[[], Observed | None],
+    faults: Sequence[str] = (),
+) -> dict[str, Any]:
+    """What bench.js shows for the readings that `observe` gives."""
+    runs = runs_of(test.campaign, specimen)
     form = Form(request).add(declared_fields("parameters", test.bench_fields))
     form.is_valid()
     typed = {name: text for name, text in form.nested_data().get("parameters", {}).items() if text}
     given = typed | test.planned_parameters | fed(test, runs).parameters
 
-    observed, shown = None, {"advice": test.advice(given)}
+    observed = None
+    shown: dict[str, Any] = {"advice": test.advice(given), "problems": faults}
     try:
-        if observed := _finished_rows(test, request.POST):
+        if observed := observe():
             record = reduce(test.method, observed, given, topics=test.topics, with_uncertainty=False)
             # The verdict is not shown, so nobody is tempted to leave a failing run unsaved.
             shown["broken"] = [c for c in record["checks"] if c["status"] in ("invalid", "deviation")]
@@ -48,15 +63,22 @@ def check(request: Request, pk: int, specimen_pk: int, key: str) -> JsonResponse
         shown["problems"] = messages_of(error)
     labels, unfit = _instruments(test, request.POST, observed, given)
     shown |= {"unfit": unfit, "has_readings": [observed] if observed else []}
-    return JsonResponse(
-        {"panel": render_to_string("campaigns/conditions.html", shown), "instruments": labels}
-    )
+    panel = render_to_string("campaigns/conditions.html", shown)
+    return {"panel": panel, "instruments": labels, "columns": list(observed.units) if observed else []}
 
 
-def _finished_rows(test: PlannedTest, posted: QueryDict) -> Observed | None:
+def _chosen_file(test: PlannedTest, request: Request) -> Observed | None:
+    """Why a file cannot be read is said by its preview."""
+    offered = offered_in(request)
+    with suppress(InputError):
+        return observe_table(accepted_columns(test.method), offered.source, "", offered.choices)
+    return None
+
+
+def _finished_rows(test: PlannedTest, request: Request) -> Observed | None:
     """The others are blanked, which keeps the rows' numbers."""
     grid = grid_for(test.method)
-    grid.take(posted)
+    grid.take(request.POST)
     rows = [
         {} if lacking(grid.fields, [n for n, cell in row.items() if cell.strip()]) else row
         for row in grid.rows

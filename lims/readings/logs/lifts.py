@@ -1,6 +1,7 @@
 """A safety valve's trace of pressure and lift. Each stretch runs from an opening to its reseating."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -85,10 +86,17 @@ def proposed_lifts(log: Log, choices: Choices = NO_CHOICES) -> list[Stretch]:
     ]
 
 
-def lift_figures(log: Log, stretch: Stretch, choices: Choices = NO_CHOICES) -> dict[str, float]:
-    """`opening_pressure`, `reseat_pressure` and `lift`, in the channels' units."""
+def lift_figures(
+    log: Log, stretches: Sequence[Stretch], choices: Choices = NO_CHOICES
+) -> list[dict[str, float]]:
+    """`opening_pressure`, `reseat_pressure` and `lift`, in the channels' units. Empty where at fault."""
     with placed(log.file):
-        return _figures(_trace(log, choices), log.between(stretch.start, stretch.end))
+        trace = _trace(log, choices)
+    found: list[dict[str, float]] = [{} for _ in stretches]
+    for figures, stretch in zip(found, stretches, strict=True):
+        with suppress(Fault):
+            figures |= _figures(trace, log.between(stretch.start, stretch.end))
+    return found
 
 
 def lift_readings(

@@ -1,16 +1,20 @@
 """Where a log holds still, and the readings that such stretches give."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from lims.readings.choices import NO_CHOICES, Choices, refuse_unknown
+from lims.readings.chosen_units import settled_unit
 from lims.readings.columns import accepted_columns, lacking
 from lims.readings.faults import Fault
 from lims.readings.logs.log import Log, Samples
 from lims.readings.logs.stretches import (
+    Assigned,
     Stretch,
     assigned_channels,
     check_stretches,
@@ -21,8 +25,10 @@ from lims.readings.logs.stretches import (
 from lims.readings.observed import Observed
 from lims.readings.sources import placed
 from lims.standards.errors import InputError
+from lims.standards.fields import Field, Number
 from lims.standards.method import Method
 
+SWING = "t1_swing"
 TOLERANCE = 0.5  # % of the level, either way
 _MOST_BLOCKS = 4000  # a long log is judged by the means of blocks of samples
 _SHORTEST = 10  # blocks
@@ -84,17 +90,36 @@ def averaged(
             window = log.between(stretch.start, stretch.end)
             for name, each in channels.items():
                 try:
-                    averages[number - 1][name] = _average(log.channels[each.channel].values[window])
+                    averages[number - 1][name] = average_of(log.channels[each.channel].values[window])
                 except Fault as fault:
                     problems.append(fault.at(column=name, row=number))
         if problems:
             raise InputError(*problems)
         means = [{name: average.mean for name, average in row.items()} for row in averages]
         units = {name: each.unit for name, each in channels.items()}
+        if has_swing(columns, channels):
+            units[SWING] = "K"
+            for row, stretch in zip(means, stretches, strict=True):
+                row[SWING] = _swing(columns["t1"], log, channels["t1"], stretch, choices)
         observed = observe_stretches(columns, units, list(zip(stretches, means, strict=True)), choices)
     used = {each.channel for each in channels.values()}
     unused = [channel.header for index, channel in enumerate(log.channels) if index not in used]
     return Averaged(replace(observed, file=log.file, unused=unused), averages)
+
+
+def has_swing(columns: Mapping[str, Field], channels: Mapping[str, Assigned]) -> bool:
+    """Whether the temperature's samples give a column of their own."""
+    return SWING in columns and "t1" in channels and SWING not in channels
+
+
+def _swing(column: Field, log: Log, assigned: Assigned, stretch: Stretch, choices: Choices) -> float:
+    """The greatest departure from the mean, in K."""
+    samples = sound_samples(log.channels[assigned.channel].values[log.between(stretch.start, stretch.end)])
+    kelvins = 1.0
+    # A unit that is not settled is refused with the temperature's own column.
+    with suppress(Fault):
+        kelvins = settled_unit(cast(Number, column), assigned.unit, choices).scale.factor
+    return round(float(np.abs(samples - samples.mean()).max()) * kelvins, 4)
 
 
 def noise_of(values: Samples) -> float:
@@ -103,7 +128,7 @@ def noise_of(values: Samples) -> float:
     return float(1.4826 * np.median(np.abs(np.diff(finite, 2))) / np.sqrt(6)) if len(finite) > 2 else 0
 
 
-def _average(values: Samples) -> Average:
+def average_of(values: Samples) -> Average:
     samples = sound_samples(values)
     return Average(float(samples.mean()), float(samples.std(ddof=1)), len(samples))
 

@@ -5,7 +5,13 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from lims.standards.checks import Check, Status, holds, within
-from lims.standards.gb10869.declared_curve import STEPS, STRAIGHT_BETWEEN_POINTS, USUAL_CURVES, DeclaredCurve
+from lims.standards.gb10869.declared_curve import (
+    SHUT_AT_ZERO,
+    STEPS,
+    STRAIGHT_BETWEEN_POINTS,
+    USUAL_CURVES,
+    DeclaredCurve,
+)
 from lims.standards.gb10869.flow_conditions import FULL
 from lims.standards.gb10869.flow_inputs import Parameters
 from lims.standards.limits import at_most, between
@@ -48,7 +54,7 @@ _LOWEST_POINT = Interpretation(
         "La norme ne situe pas ce point et ne lui donne pas de tolérance.",
     ),
 )
-INTERPRETATIONS = (USUAL_CURVES, STRAIGHT_BETWEEN_POINTS, _OWN_FULL_KV, _LOWEST_POINT)
+INTERPRETATIONS = (USUAL_CURVES, STRAIGHT_BETWEEN_POINTS, SHUT_AT_ZERO, _OWN_FULL_KV, _LOWEST_POINT)
 
 _DEVIATION = Text(
     "Kv deviation at {travel} % travel", "{travel}% 行程的流量系数偏差", "Écart de Kv à {travel} % de course"
@@ -113,7 +119,7 @@ class Characteristic:
     def interpretations(self) -> list[Interpretation]:
         curve = self._curve
         between_points = not curve.is_named and any(t not in curve.travels for t in self._deviations)
-        applies = (curve.is_named, between_points, bool(self._slopes), True)
+        applies = (curve.is_named, between_points, curve.is_extended, bool(self._slopes), True)
         return [each for each, used in zip(INTERPRETATIONS, applies, strict=True) if used]
 
     def plot(self) -> Plot:
@@ -126,7 +132,7 @@ class Characteristic:
         ]
         band = [
             (t, curve.kv(t) * (1 - self._tolerance(t) / 100), curve.kv(t) * (1 + self._tolerance(t) / 100))
-            for t in curve.travels
+            for t in sorted({*curve.travels, *STEPS})
             if between(t, STEPS[0], STEPS[-1])
         ]
         return Plot(

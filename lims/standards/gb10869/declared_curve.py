@@ -42,15 +42,28 @@ STRAIGHT_BETWEEN_POINTS = Interpretation(
         "L’article couvre toute course de 10 à 90 %, et un tableau n’en donne que certaines.",
     ),
 )
+SHUT_AT_ZERO = Interpretation(
+    "5.3.2",
+    Text(
+        "The manufacturer’s curve starts above 10 % travel, and is joined straight to Kv = 0 at zero travel.",
+        "制造厂的曲线起点大于 10% 行程，起点与零行程、Kv = 0 之间按直线计。",
+        "La courbe du fabricant part au-delà de 10 % : une droite la relie à Kv = 0 à course nulle.",
+    ),
+    Text(
+        "The clause judges 10 %, which is 9° of a quarter turn, and catalogues start at 10°.",
+        "条文考核 10% 行程，即 90° 转角中的 9°，而样本自 10° 起给出。",
+        "L’article juge 10 %, soit 9° d’un quart de tour, et les catalogues commencent à 10°.",
+    ),
+)
 _NEEDS_R = Text(
     "A named characteristic needs its rangeability.",
     "典型流量特性须给出可调比。",
     "Une caractéristique nommée demande son coefficient de réglage.",
 )
 _GAPS = Text(
-    "The curve needs every 10 % from 10 to 90 %, and lacks {travels}.",
-    "曲线须给出 10%～90% 每隔 10% 的值，现缺少 {travels}。",
-    "La courbe doit donner chaque pas de 10 % de 10 à 90 % ; il manque {travels}.",
+    "The curve must reach 90 % and have a point less than 10 % from each step, and lacks {travels}.",
+    "曲线须达到 90% 行程，且距每个 10% 行程点不足 10% 处均有数据点，现缺少 {travels}。",
+    "La courbe doit atteindre 90 % et avoir un point à moins de 10 % de chaque pas ; il manque {travels}.",
 )
 _NOT_RISING = Text(
     "Kv must be above zero at 10 % and rise at every step to 90 %.",
@@ -64,6 +77,7 @@ class DeclaredCurve:
     kv: Callable[[float], float]  # from travel in %
     travels: tuple[float, ...]  # those at which it is drawn; it says nothing beyond their ends
     is_named: bool
+    is_extended: bool = False  # down to the first step, along the line to the shut valve
 
     def covers(self, travel: float) -> bool:
         return between(travel, self.travels[0], self.travels[-1]) and self.kv(travel) > 0
@@ -83,9 +97,17 @@ def declared_curve(
 
 def _tabulated(points: CurvePoints) -> DeclaredCurve:
     travels = tuple(travel for travel, _ in points)
-    if missing := percentages(step for step in STEPS if step not in travels):
+    if missing := percentages(step for step in STEPS if not _is_given(step, travels)):
         raise InputError(Problem(_GAPS.format(travels=Text.join(missing)), parameter="declared_kv"))
-    judged = [kv for travel, kv in points if STEPS[0] <= travel <= STEPS[-1]]
-    if any(higher <= lower for lower, higher in pairwise([0, *judged])):
+    if is_extended := travels[0] > STEPS[0]:
+        points = [[STEPS[0], points[0][1] * STEPS[0] / travels[0]], *points]
+        travels = (STEPS[0], *travels)
+    judged = sorted({*STEPS, *(travel for travel in travels if STEPS[0] <= travel <= STEPS[-1])})
+    if any(higher <= lower for lower, higher in pairwise([0, *(interpolated(points, t) for t in judged)])):
         raise InputError(Problem(_NOT_RISING, parameter="declared_kv"))
-    return DeclaredCurve(lambda travel: interpolated(points, travel), travels, False)
+    return DeclaredCurve(lambda travel: interpolated(points, travel), travels, False, is_extended)
+
+
+def _is_given(step: float, travels: tuple[float, ...]) -> bool:
+    """Nearly enough to interpolate: a whole step is not bridged."""
+    return step <= travels[-1] and any(abs(travel - step) < STEPS[0] for travel in travels)

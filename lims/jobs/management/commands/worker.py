@@ -5,9 +5,11 @@ import socket
 import threading
 from typing import Any
 
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
+from lims.core.outages import StoreOutage
 from lims.jobs.lifeline import follow_parent
 from lims.jobs.models import Job
 from lims.jobs.worker import Worker, WorkerError
@@ -42,7 +44,11 @@ class Command(BaseCommand):
         else:
             self.stdout.write(f"Worker {name} is starting. Press Ctrl-C to stop.")
             self.stdout.flush()
+        queues = queue or Job.Queue.values
+        takes_reductions = Job.Queue.REDUCTIONS in queues
+        if not takes_reductions and hasattr(os, "nice"):
+            os.nice(5)  # pages and reductions come first
         try:
-            Worker(name, queue or Job.Queue.values).run(stopping.is_set)
-        except (WorkerError, DatabaseError) as error:
+            Worker(name, queues, starts_others=supervised and takes_reductions).run(stopping.is_set)
+        except (WorkerError, DatabaseError, ImproperlyConfigured, StoreOutage) as error:
             raise CommandError(error) from error

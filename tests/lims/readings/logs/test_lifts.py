@@ -34,7 +34,7 @@ def test_behaviour_is_never_assumed():
 
 def test_a_bounce_is_not_the_lift_and_a_poor_lift_is_not_hidden():
     log = trace([0] * 20 + [14] + [10] * 30 + [0] * 20 + [1] * 9 + [0] * 9)
-    assert [lift_figures(log, each) for each in proposed_lifts(log)] == [
+    assert lift_figures(log, proposed_lifts(log)) == [
         {"opening_pressure": 19, "reseat_pressure": 51, "lift": 10},
         {"opening_pressure": 70, "reseat_pressure": 80, "lift": 1},
     ]
@@ -43,7 +43,8 @@ def test_a_bounce_is_not_the_lift_and_a_poor_lift_is_not_hidden():
 def test_a_valve_that_never_reseats_gets_no_reseat_pressure():
     log = trace([0] * 20 + [10] * 20)
     (stretch,) = proposed_lifts(log)
-    assert "open at an end" in str(refusal(lift_figures, log, stretch))
+    assert lift_figures(log, [stretch]) == [{}]
+    assert "open at an end" in str(refusal(lift_readings, OPERATING, log, [stretch]))
 
 
 @pytest.mark.parametrize("seed", range(3))

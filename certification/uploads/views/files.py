@@ -1,0 +1,54 @@
+"""The preview of a run's file, and the list of saved mappings."""
+
+import hashlib
+from dataclasses import replace
+from functools import cache, partial
+
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_POST
+
+from certification.campaigns.mappings import KEEPERS, remove_mapping
+from certification.campaigns.models import Campaign, FileMapping
+from certification.campaigns.twins import runs_from
+from certification.campaigns.views.entry import planned_test
+from certification.uploads.views.mappings import Mappings
+from lims.accounts.models import Role
+from lims.accounts.permissions import require
+from lims.readings.columns import accepted_columns
+from lims.readings.preview import preview, signatures_in
+from lims.specimens.models import Specimen
+from lims.web.pages import Request, button_press, find
+from lims.web.previews import answer, offered_in
+
+
+@require_POST
+def preview_file(request: Request, pk: int, specimen_pk: int, key: str) -> JsonResponse:
+    campaign, specimen = find(request, Campaign, pk, Role.TECHNICIAN), find(request, Specimen, specimen_pk)
+    columns, offered = accepted_columns(planned_test(campaign, key).method), offered_in(request)
+    mappings = Mappings(request, columns, cache(partial(signatures_in, offered.source)))
+    offered = replace(offered, choices=mappings.applied(offered.choices))
+    found = preview(columns, offered.source, offered.name, offered.choices)
+    content = offered.source if isinstance(offered.source, bytes) else b""
+    return answer(
+        columns,
+        offered,
+        found,
+        {"readings": len(found.observed.rows) if found.observed else 0},
+        "uploads/preview.html",
+        mappings=mappings.shown(found.headers, offered.choices),
+        twins=runs_from(hashlib.sha256(content).hexdigest(), campaign.laboratory_id),
+        specimen=specimen,
+    )
+
+
+def mapping_list(request: Request) -> HttpResponse:
+    require(request.user, *KEEPERS)
+    mappings = FileMapping.visible_to(request.user).select_related("by")
+    return render(request, "uploads/mapping_list.html", {"mappings": mappings})
+
+
+@require_POST
+def remove(request: Request, pk: int) -> HttpResponse:
+    mapping = find(request, FileMapping, pk)
+    return button_press(request, partial(remove_mapping, mapping, request.user), back="mappings")
