@@ -11,6 +11,7 @@ from lims.accounts.models import Organisation, Role, User
 from lims.api.inputs import Input, ModelInput, Upload, Visible, refuse_keys
 from lims.api.operations import acts, writes
 from lims.api.outputs import Output
+from lims.api.parsing import WITH_FILES
 from lims.api.routing import routes
 from lims.api.views import Collection, Endpoint
 
@@ -60,7 +61,7 @@ class Organisations(Collection[Organisation]):
         refuse_keys(given.keys() - set(organisations.editable(organisation)))
         return organisations.change_organisation(organisation, self.user, **given)
 
-    @acts(Upload, _MANAGER)
+    @acts(Upload, _MANAGER, parser_classes=WITH_FILES)
     def logo(self, organisation: Organisation, **given: Any) -> Organisation:
         """Set the logo of a laboratory's documents: a PNG or JPEG picture."""
         return logos.set_logo(organisation, self.user, **given)

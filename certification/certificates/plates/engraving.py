@@ -12,7 +12,7 @@ from lims.core.refusals import Refused, refuse_if
 
 MEDIA_TYPES = {"dxf": "image/vnd.dxf", "svg": "image/svg+xml", "pdf": "application/pdf"}
 LETTERINGS = ("outlines", "text")
-MOST_ON_A_SHEET = 50
+MOST_ON_A_SHEET = 24
 
 
 @dataclass(frozen=True)

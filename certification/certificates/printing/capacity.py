@@ -39,7 +39,7 @@ def certified_range(content: Content) -> Range:
     scope, table = Scope.from_record(content["scope"]), content["capacities"]
     coefficients = [
         (KDR.label, Text.figure(f"{scope.kdr:.3f}")),
-        (KD.label, Text.figure(f"{scope.kd:.3f}")),
+        (KD.label, _kd(content, scope)),
         (TESTED_OVERPRESSURE.label, Text.figure(f"{trimmed(scope.overpressure)} %")),
         (say.SET_PRESSURES, Text.same("{low} – {high} bar").format(low=scope.set_min, high=scope.set_max)),
     ]
@@ -59,6 +59,13 @@ def certified_range(content: Content) -> Range:
         for start in range(0, len(table["sizes"]), _SIZES_A_TABLE)
     ]
     return Range(coefficients, facts(about), _sizes(scope), _springs(scope), capacities)
+
+
+def _kd(content: Content, scope: Scope) -> Text:
+    """With its uncertainty, where the combined result has one."""
+    combined = (record["values"].get("kd", {}) for record in content["combined"])
+    stated = (each["stated"] for each in combined if each.get("value") == scope.kd and "stated" in each)
+    return Text.figure(next(stated, f"{scope.kd:.4f}"))
 
 
 def _sizes(scope: Scope) -> Grid | None:

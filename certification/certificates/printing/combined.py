@@ -42,5 +42,5 @@ def _without(name: str, table: dict[str, Any]) -> dict[str, Any]:
     kept = [place for place, column in enumerate(table["columns"]) if column["name"] != name]
     return {
         "columns": [table["columns"][place] for place in kept],
-        "rows": [[row[place] for place in kept] for row in table["rows"]],
+        "rows": [[row[place] for place in kept] for row in table.get("stated_rows", table["rows"])],
     }

@@ -9,7 +9,14 @@ from django.utils.safestring import SafeString
 
 from certification.certificates.content import Words
 from certification.certificates.printing import phrases
-from certification.certificates.printing.languages import address_of, name_of, one_line, separator, versions
+from certification.certificates.printing.languages import (
+    address_of,
+    leading,
+    name_of,
+    one_line,
+    separator,
+    versions,
+)
 from certification.certificates.printing.nameplate import Box
 from certification.certificates.printing.particulars import Fact
 from certification.certificates.printing.uncertainty import found_in
@@ -19,6 +26,7 @@ from lims.standards.text import Text
 
 register = Library()
 register.filter("plain", one_line)
+register.filter("leading", leading)
 register.filter("name", name_of)
 register.filter("address", address_of)
 register.filter("unit", typeset)
@@ -42,12 +50,6 @@ def both(words: Text | Words | str) -> SafeString:
 def stacked(words: Text | Words | str) -> SafeString:
     """One language above the other."""
     return _marked_up(words, '{}<div class="second">{}</div>')
-
-
-@register.filter
-def leading(words: Text | Words | str) -> str:
-    """In the first language alone, for what differs only in its punctuation."""
-    return next(iter(versions(words).values()), "")
 
 
 @register.filter

@@ -43,6 +43,10 @@ def versions(words: Text | Words | str) -> dict[str, str]:
     return dict(distinct.values())
 
 
+def leading(words: Text | Words | str) -> str:
+    return next(iter(versions(words).values()), "")
+
+
 def separator() -> str:
     """Two languages in the same script need more than a space between them."""
     return " " if "zh" in _languages.get() else " / "

@@ -102,7 +102,7 @@ def _report(content: Content, pictures: Pictures) -> dict[str, Any]:
         "combined": [each for each in together if not each.is_data_sheet],
         "data_sheet": next((each for each in together if each.is_data_sheet), None),
         "sections": [
-            (tested["valve"], runs.section(run, pictures))
+            (tested["valve"], runs.section(run, pictures, in_brief=bool(content["matrix"])))
             for tested in valves
             for run in runs.decisive_runs_of(tested)
         ],

@@ -18,6 +18,7 @@ _RATINGS = {
     "leakage_class": say.LEAKAGE_CLASS,
 }
 _ON_A_DATA_SHEET = ("size", "pn", "body", "rated_travel")
+_AT_THE_HEAD = ("Manufacturer", "Type", "Standard")
 _WORST_FIRST = ("fail", "open", "pass", "measured")
 
 Fact = tuple[Text, Text]  # a label and its value
@@ -54,8 +55,7 @@ def marks(content: Content) -> list[Fact]:
     """A safety valve's marking, less what the head of any document has."""
     if "marking" not in content:
         return []
-    at_the_head = (content["manufacturer"]["name"], content["model"], content["standard"]["edition"])
-    marked = [each for each in content["marking"] if each["value"]["en"] not in at_the_head]
+    marked = [each for each in content["marking"] if each["label"]["en"] not in _AT_THE_HEAD]
     return [(as_text(each["label"]), as_text(each["value"])) for each in marked]
 
 
@@ -143,8 +143,10 @@ def _exceptions(content: Content) -> Iterator[Text]:
     items = [item for tested in content["tested"] for item in tested["items"]]
     failed: list[Any] = [item for item in items if item["state"] == "fail"]
     failed += [record for record in content["combined"] if record["verdict"] == "fail"]
-    waived = [item for item in items if item["state"] == "waived"]
+    waived = [item for item in items if item["state"] == "waived" and item["waived_by"] != "body"]
     near = [item for item in items if any(check["near_limit"] for check in item["checks"])]
     for phrase, concerned in ((say.FAILED_ITEMS, failed), (say.WAIVED_ITEMS, waived), (say.NEAR_ITEMS, near)):
         if titles := list(dict.fromkeys(as_text(each["title"]) for each in concerned)):
             yield phrase.format(items=Text.join(titles))
+    if count := len({item["key"] for item in items if item["waived_by"] == "body"}):
+        yield say.WAIVED_BY_BODY.format(count=count)

@@ -115,6 +115,11 @@ CONCLUSIONS_OF_SEVERAL = CONCLUSIONS | {
 }
 FAILED_ITEMS = Text("Failed: {items}.", "不合格项目：{items}。", "Non conforme : {items}.")
 WAIVED_ITEMS = Text("Waived: {items}.", "豁免项目：{items}。", "Dérogation : {items}.")
+WAIVED_BY_BODY = Text(
+    "The body waived {count} of the tests, as listed under its decisions.",
+    "认证机构豁免了 {count} 项试验，见“认证机构的决定”。",
+    "L’organisme a dispensé de {count} essai(s), énumérés dans ses décisions.",
+)
 WITH_AGREED_LIMITS = Text(
     "Agreed limits replace some of the standard’s.",
     "部分限值按协议执行，代替标准规定。",
@@ -134,7 +139,9 @@ FOUND = Text("Result", "实测结果", "Résultat")
 LIMIT = Text("Requirement", "要求", "Exigence")
 VERDICT = Text("Verdict", "判定", "Verdict")
 CLOSEST = Text(
-    "nearest its limit, of {count}", "{count} 项中最接近限值者", "le plus proche de sa limite, sur {count}"
+    "Of several checks, the one nearest its limit",
+    "多项中最接近限值者",
+    "Le contrôle le plus proche de sa limite",
 )
 ALL_MET = Text("All {count} met", "{count} 项均符合", "Les {count} sont satisfaites")
 FAILED_BEFORE = Text("Also failed in run {runs}", "试验 {runs} 曾不合格", "Échec aussi à l’essai {runs}")
@@ -267,9 +274,9 @@ NEAR_ITEMS = Text(
 )
 DOMINANT = Text("Largest share of the variance", "最大方差分量", "Principale part de la variance")
 NOT_GIVEN = Text(
-    "Not given, and counted as zero in the uncertainties",
-    "未给出、在不确定度中按零计的分量",
-    "Non fourni, et compté pour zéro dans les incertitudes",
+    "Not given, and counted as zero in the uncertainties: {sources}.",
+    "未给出、在不确定度中按零计的分量：{sources}。",
+    "Non fourni, et compté pour zéro dans les incertitudes : {sources}.",
 )
 CORRECTIONS = Text("Corrections from the calibrations", "按校准结果修正", "Corrections d’étalonnage")
 AS_OBSERVED = Text("Observed", "观测值", "Observé")

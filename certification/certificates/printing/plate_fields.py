@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from certification.certificates.content import Content
 from certification.certificates.printing import phrases as say
-from certification.certificates.printing.languages import name_of, named, one_line, versions
+from certification.certificates.printing.languages import leading, name_of, named, one_line, versions
 from certification.certificates.printing.particulars import Fact, marks, ratings
 from lims.fonts import text_width
 from lims.standards.text import Text
 
 _NOTHING = Text.same("")
-_MARKS_A_ROW = 3
+_MARKS_A_ROW, _EMS_A_ROW = 3, 54
 
 
 @dataclass(frozen=True)
@@ -69,11 +69,22 @@ def _of_control_valve(content: Content) -> Rows:
 
 def _of_safety_valve(facts: list[Fact]) -> Rows:
     """There are many, so each takes the width that its words need."""
+    facts = [(label, _once(value)) for label, value in facts]
     cells = [
         Cell(label, value, 9, max(text_width(one_line(label)), 1.3 * text_width(one_line(value))) + 2)
         for label, value in facts
     ]
-    return [(10, cells[start : start + _MARKS_A_ROW]) for start in range(0, len(cells), _MARKS_A_ROW)]
+    rows: list[list[Cell]] = []
+    for cell in cells:
+        if not rows or len(rows[-1]) == _MARKS_A_ROW or sum(c.share for c in (*rows[-1], cell)) > _EMS_A_ROW:
+            rows.append([])
+        rows[-1].append(cell)
+    return [(10, row) for row in rows]
+
+
+def _once(value: Text) -> Text:
+    """A range of figures needs no translation."""
+    return Text.same(leading(value)) if any(map(str.isdigit, value.en)) else value
 
 
 def _filled(rows: Rows) -> Rows:

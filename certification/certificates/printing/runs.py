@@ -5,7 +5,7 @@ from typing import Any
 
 from certification.certificates.content import Attachment, Content, Run, Tested
 from certification.certificates.printing import phrases as say
-from certification.certificates.printing.grids import Corrections, Grid, corrections, grid
+from certification.certificates.printing.grids import Grid, corrections, grid
 from certification.certificates.printing.languages import as_text
 from certification.certificates.printing.particulars import Fact, facts, stated
 from certification.certificates.printing.pictures import Pictures
@@ -19,9 +19,10 @@ class Section:
     run: Run
     conditions: list[Fact]
     observed: Grid | None
-    corrections: list[Corrections]
+    corrections: list[Grid]
     values: list[Value]
     points: Grid | None
+    checks: list[dict[str, Any]]
     remarks: list[Remark]
     plots: list[str]
     photographs: list[tuple[Attachment, str]]
@@ -39,8 +40,10 @@ def decisive_runs_of(tested: Tested) -> list[Run]:
     return sorted(runs, key=lambda run: order.index(run["number"]) if run["number"] in order else len(order))
 
 
-def section(run: Run, pictures: Pictures) -> Section:
+def section(run: Run, pictures: Pictures, *, in_brief: bool = False) -> Section:
+    """`in_brief` leaves the checks that passed clear of their limits to the summary."""
     result = run["result"]
+    checks = result["checks"] if result else []
     photographs = pictures.photographs
     return Section(
         run=run,
@@ -48,7 +51,8 @@ def section(run: Run, pictures: Pictures) -> Section:
         observed=grid(run["observed"]),
         corrections=corrections(result, run["observed"]) if result else [],
         values=values_of(result) if result else [],
-        points=grid(result["table"]) if result and _adds_to(result["table"], run["observed"]) else None,
+        points=grid(result["table"]) if result and _adds_to(result, run["observed"]) else None,
+        checks=[c for c in checks if not in_brief or c["status"] != "pass" or c["near_limit"]],
         remarks=_remarks(run),
         plots=pictures.plots.get(run["number"], []),
         photographs=[(a, photographs[a["sha256"]]) for a in run["attachments"] if a["sha256"] in photographs],
@@ -97,9 +101,10 @@ def _remarks(run: Run) -> list[Remark]:
     return remarks
 
 
-def _adds_to(points: dict[str, Any], observed: dict[str, Any]) -> bool:
-    """Points that only restate the readings are not printed twice."""
-    labels = [column["label"] for column in observed["columns"]]
-    return len(points["rows"]) != len(observed["rows"]) or any(
-        c["label"] not in labels for c in points["columns"]
-    )
+def _adds_to(result: dict[str, Any], observed: dict[str, Any]) -> bool:
+    """Points that only restate the readings, or a single one that restates the values, are left out."""
+    points, labels = result["table"], [column["label"] for column in observed["columns"]]
+    own = {column["name"] for column in points["columns"] if column["label"] not in labels}
+    if len(points["rows"]) == 1 and own and own <= result["values"].keys():
+        return False
+    return len(points["rows"]) != len(observed["rows"]) or bool(own)

@@ -12,7 +12,6 @@ from lims.standards.margins import governing
 from lims.standards.text import Text
 
 _WORST_FIRST = ("fail", "invalid", "open", "reducing", "waived", "exempt", "measured", "pass")
-_VALUES_IN_SUMMARY = 2  # a method gives its chief values first
 
 
 @dataclass(frozen=True)
@@ -21,7 +20,7 @@ class Finding:
     subject: Text | str = ""
     found: Text | str = "—"
     limit: Text | str = "—"
-    among: Text | str = ""  # says so when it stands for several checks
+    is_nearest: bool = False  # to its limit, of several checks that it stands for
     status: str = ""
     near_limit: bool = False
 
@@ -39,6 +38,15 @@ class Line:
     state: str
     findings: list[Finding]
     remarks: list[Remark]
+
+    @property
+    def has_title_row(self) -> bool:
+        """Otherwise the title stands in the row of its first finding."""
+        return any(finding.subject for finding in self.findings)
+
+    @property
+    def has_nearest(self) -> bool:
+        return any(finding.is_nearest for finding in self.findings)
 
 
 @dataclass(frozen=True)
@@ -107,7 +115,7 @@ def _findings(item: Item, run: Run | None) -> list[Finding]:
         by_clause.setdefault(check["clause"], []).append(check)
     found = [finding for checks in by_clause.values() for finding in _governing(checks, item)]
     if not found and item["state"] == "measured" and run and run["result"]:
-        values = values_of(run["result"])[:_VALUES_IN_SUMMARY]
+        values = values_of(run["result"])[:1]  # a method gives its chief value first
         found = [Finding(item["clause"], value.label, value.stated) for value in values]
     # The item's verdict is printed on the first line, so that must be one which bears it out.
     found.sort(key=lambda finding: finding.status == "pass")
@@ -120,15 +128,17 @@ def _governing(checks: list[dict[str, Any]], item: Item) -> list[Finding]:
     if not shown:
         return [Finding(checks[0]["clause"], found=say.ALL_MET.format(count=len(checks)), status="pass")]
     stands_for_others = len(shown) < len(checks) and shown[0]["status"] == "pass"
-    among = say.CLOSEST.format(count=len(checks)) if stands_for_others else ""
     near = [check for check in checks if check["near_limit"] and check not in shown]
-    return [*(_finding(check, item, among) for check in shown), *(_finding(check, item) for check in near)]
+    return [
+        *(_finding(check, item, stands_for_others) for check in shown),
+        *(_finding(check, item) for check in near),
+    ]
 
 
-def _finding(check: dict[str, Any], item: Item, among: Text | str = "") -> Finding:
+def _finding(check: dict[str, Any], item: Item, is_nearest: bool = False) -> Finding:
     subject = "" if check["subject"] == item["title"] else as_text(check["subject"])
     found, limit = found_in(check), as_text(check["limit"])
-    return Finding(check["clause"], subject, found, limit, among, check["status"], check["near_limit"])
+    return Finding(check["clause"], subject, found, limit, is_nearest, check["status"], check["near_limit"])
 
 
 def _remarks(item: Item, run: Run | None) -> list[Remark]:

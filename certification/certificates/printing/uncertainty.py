@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 from certification.certificates.content import Content, Run
@@ -11,6 +12,7 @@ from lims.standards.checks import typeset
 from lims.standards.record import ordered_values
 from lims.standards.text import Text
 
+_AND = Text("{a}; {b}", "{a}；{b}", "{a} ; {b}")
 _SHARE = Text.same("{source} ({share} %)")
 
 
@@ -39,8 +41,11 @@ def statements(content: Content) -> list[Text]:
     return [about] if content["verdict"] == "measured" else [named, about]
 
 
-def not_given(runs: Sequence[Run]) -> list[Text]:
-    return list(dict.fromkeys(as_text(label) for each in _evaluated(runs) for label in each["not_given"]))
+def not_given(runs: Sequence[Run]) -> Text | None:
+    labels = list(dict.fromkeys(as_text(label) for each in _evaluated(runs) for label in each["not_given"]))
+    return (
+        say.NOT_GIVEN.format(sources=reduce(lambda a, b: _AND.format(a=a, b=b), labels)) if labels else None
+    )
 
 
 def _evaluated(runs: Sequence[Run]) -> list[dict[str, Any]]:

@@ -5,11 +5,15 @@ from django.core.exceptions import ValidationError
 
 from certification.approvals.directions import waivable, waive_tests
 from certification.certificates.amending import withdraw_document
+from certification.certificates.entitlement import slots_of
 from certification.certificates.issuing import issue_all, issue_document, request_preview
 from certification.certificates.ranges import valid_type_certificates
 from lims.core.refusals import Refused
 from lims.specimens.valve_types import change_valve_type
 from tests.cast import signed, signed_off
+from tests.certification.certificates.printing.reading import words_of
+from tests.flow import DECLARED as FLOW_VALVE
+from tests.flow import FlowBench
 from tests.lims.standards.iso4126.simulated import KD
 from tests.safety import SMALL_RANGE
 
@@ -80,3 +84,42 @@ def test_a_range_whose_valves_pass_alone_but_not_together_gets_a_report_only(lab
 def test_a_range_under_test_gets_no_draft_certificate(lab, safety):
     with pytest.raises(Refused, match="not passed its tests yet"):
         request_preview(safety.under_test(), lab.technician, "type-certificate")
+
+
+def test_a_flow_capacity_test_yields_a_report_that_ends_with_its_data_sheet(lab):
+    bench = FlowBench(lab)
+    campaign = bench.plan(rig=bench.add_rig(upstream_length="700 mm"), rig_reason="The hall is short")
+    for test in ("kv", "fl-100"):
+        bench.run(campaign, test, parameters={"flow_direction": "to-open", "barometer": "99.2 kPa"})
+    [report], _held = issue_all(signed_off(lab, campaign), lab.manager)
+    assert [slot.kind for slot in slots_of(campaign)] == ["test-report"]
+    assert [each["method"] for each in report.content["combined"]] == ["iec60534-2-3.data-sheet"]
+    text = words_of(report.content | {"languages": ["en"]})
+    for expected in (
+        "No requirement on the valve",
+        "Water loop: Closed",
+        "Flow to open",
+        "99.2 kPa",
+        "Globe",
+    ):
+        assert expected in text
+    assert "Kv measured at this travel 41" in text
+    assert "Decision rule" not in text
+    sheet = text[text.index("Data sheet") :]
+    assert "Issued by" not in sheet
+    assert "deviates from clause 5.2: The hall is short" in sheet
+
+
+@pytest.mark.parametrize(("rated_kv", "kinds"), [("40", ["conformity", "nameplate"]), ("25", [])])
+def test_iec_534_1_certifies_a_valve_only_if_its_kv_is_as_rated(lab, rated_kv, kinds):
+    valve = lab.receive(valve_type=lab.add_type("GV", **FLOW_VALVE | {"rated_kv": rated_kv}))
+    campaign = lab.plan(valve, standard="iec534-1", options={"leakage": "no"})
+    units = {"travel": "%", "p1": "kPa abs", "dp": "kPa", "t1": "°C", "q": "m3/h"}
+    rows = [  # Kv = 40
+        {"travel": "100", "p1": "800", "dp": dp, "t1": "20", "q": q}
+        for dp, q in (("49", "28"), ("81", "36"), ("121", "44"))
+    ]
+    lab.run(campaign, "flow", units=units, rows=rows)
+    issued, _held = issue_all(signed_off(lab, campaign), lab.manager)
+    assert [each.kind for each in issued] == ["test-report", *kinds]
+    assert "Data sheet" in words_of(issued[0].content)

@@ -18,8 +18,9 @@ _DXF_COLOURS = {"CUT": 1, "FRAME": 7, "TEXT": 7, "QR": 7, "FILL": 7}  # red to c
 def as_svg(drawing: Drawing, *, as_text: bool) -> bytes:
     if as_text:
         lettering = [
-            f'<text x="{line.x:.3f}" y="{line.y:.3f}" font-size="{line.em:.3f}" font-family="{_FONT}" '
-            f'text-anchor="{_SVG_ANCHORS[line.align]}">{escape(line.text)}</text>'
+            f'<text x="{line.x:.3f}" y="{line.y:.3f}" font-size="{line.em:.3f}" '
+            f'font-family="{_FONT}, sans-serif" text-anchor="{_SVG_ANCHORS[line.align]}">'
+            f"{escape(line.text)}</text>"
             for line in drawing.lines
         ]
     else:
@@ -47,7 +48,7 @@ def as_dxf(drawing: Drawing, *, as_text: bool) -> bytes:
 
     document = new("R2010", units=MM)
     for name, colour in _DXF_COLOURS.items():
-        document.layers.add(name, color=colour)
+        document.layers.add(name, color=colour, lineweight=0)
     document.styles.add("PLATE", font=_FONT_FILE)
     space = document.modelspace()
 

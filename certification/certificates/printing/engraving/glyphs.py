@@ -14,7 +14,7 @@ Point = tuple[float, float]
 Contour = list[Point]
 
 _NARROWER_IN_SECOND = "·’"  # as in the printed plate
-_CHORD = 0.04  # ems: the longest straight piece of a curve
+_TOLERANCE = 0.002  # ems: how far a straight piece may stray from its curve
 _reading = threading.Lock()  # the fonts are read from their files glyph by glyph
 
 
@@ -33,7 +33,7 @@ def _glyph(character: str) -> tuple[list[Contour], float]:
     with _reading:
         fonts = _fonts()[::-1] if character in _NARROWER_IN_SECOND else _fonts()
         names, glyphs, em = next(font for font in fonts if ord(character) in font[0])
-        glyph, pen = glyphs[names[ord(character)]], _Flattener(glyphs, _CHORD * em)
+        glyph, pen = glyphs[names[ord(character)]], _Flattener(glyphs, _TOLERANCE * em)
         glyph.draw(pen)
     return [[(x / em, y / em) for x, y in contour] for contour in pen.contours], glyph.width / em
 
@@ -47,10 +47,10 @@ def _fonts() -> list[tuple[dict[int, str], Any, int]]:
 
 
 class _Flattener(BasePen):
-    def __init__(self, glyphs: Any, chord: float) -> None:
+    def __init__(self, glyphs: Any, tolerance: float) -> None:
         super().__init__(glyphs)
         self.contours: list[Contour] = []
-        self._chord = chord
+        self._tolerance = tolerance
 
     def _moveTo(self, point: Point) -> None:
         self.contours.append([point])
@@ -60,7 +60,12 @@ class _Flattener(BasePen):
 
     def _curveToOne(self, first: Point, second: Point, end: Point) -> None:
         start = self.contours[-1][-1]
-        steps = max(2, math.ceil(math.dist(start, end) / self._chord))
+        # Wang's bound, from the second differences of the control points.
+        bend = max(
+            math.hypot(a[0] - 2 * b[0] + c[0], a[1] - 2 * b[1] + c[1])
+            for a, b, c in ((start, first, second), (first, second, end))
+        )
+        steps = max(1, math.ceil(math.sqrt(0.75 * bend / self._tolerance)))
         self.contours[-1] += [
             cubicPointAtT(start, first, second, end, n / steps) for n in range(1, steps + 1)
         ]

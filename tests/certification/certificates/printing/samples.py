@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from PIL import Image
@@ -10,10 +11,13 @@ from lims.readings.metrology.decision import rule_record
 from lims.standards.checks import Status, within
 from lims.standards.control_valve import ControlValve
 from lims.standards.fields import fields_of
+from lims.standards.iso4126.certified_range import capacity_table, marking, scope
 from lims.standards.method import Declaration, Interpretation, Output, Result, Standard
 from lims.standards.plots import Plot, Series
 from lims.standards.record import as_record, plain
+from lims.standards.safety_valve import SafetySample
 from lims.standards.text import Text
+from tests.lims.standards.iso4126 import simulated
 
 DRIP = Text("Drip rate", "滴漏量", "Égouttement")
 HOLD = Text("Hold time", "保持时间", "Temps de maintien")
@@ -207,6 +211,26 @@ def content(kind: str, **changes: Any) -> Any:
         "related": [],
         **changes,
     }
+
+
+def of_range(kind: str, **changes: Any) -> Any:
+    """About the example range of safety valves."""
+    brief = simulated.brief_for()
+    findings = _findings()
+    certified = scope(brief, findings)
+    if kind == "type-certificate":
+        changes |= {"scope": certified.as_record(), "capacities": capacity_table(certified).as_record()}
+    else:
+        sample = SafetySample(size=50, set_pressure=10)
+        marks = marking(brief.valve, sample, certified, maker="Eastbank Valve Works", type_reference="EV-80P")
+        changes["marking"] = plain([{"label": label, "value": value} for label, value in marks])
+    standard = {"edition": certified.edition, "title": DRIP.as_record()}
+    return content(kind, standard=standard, declared=[], **changes)
+
+
+@cache
+def _findings() -> list:
+    return simulated.findings_for(simulated.brief_for())
 
 
 def supplied(kind: str) -> dict[str, str]:

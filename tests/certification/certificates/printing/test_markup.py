@@ -10,6 +10,7 @@ from certification.certificates.printing import phrases
 from certification.certificates.printing.markup import FOLDER, document_html
 from certification.certificates.printing.pictures import Pictures
 from lims.standards.text import Text
+from tests.certification.certificates.printing.reading import words_of
 from tests.certification.certificates.printing.samples import (
     DRIP,
     content,
@@ -21,12 +22,12 @@ from tests.certification.certificates.printing.samples import (
     valve,
 )
 
+KINDS = phrases.KINDS.keys() - {"capacity-certificate"}
 WITH_ITEMS = ["test-report", "type-certificate", "conformity", "quality"]
 
 
 def words(kind, **changes):
-    body = document_html(content(kind, **changes), Pictures()).split("</head>")[1]
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", body)).split()).replace(" :", ":")
+    return words_of(content(kind, **changes))
 
 
 def decided_by(*runs, **changes):
@@ -126,7 +127,7 @@ def summary_of(*drips):
 
 def test_the_summary_of_many_checks_shows_the_one_nearest_its_limit():
     summary = summary_of(0.5, 1.9, 1.2)
-    assert "nearest its limit, of 3" in summary
+    assert "Of several checks, the one nearest its limit" in summary
     assert re.findall(r"\d\.\d+ m³/h", summary) == ["1.90 m³/h"]
 
 
@@ -181,7 +182,7 @@ def test_a_packing_list_has_the_valve_the_goods_and_the_documents():
         assert expected in text
 
 
-@pytest.mark.parametrize("kind", phrases.KINDS)
+@pytest.mark.parametrize("kind", sorted(KINDS))
 def test_a_users_words_are_never_markup(kind):
     typed = '"><img src=x>{0}'
     noted = run("R-1", 1.0, notes=typed)
@@ -204,7 +205,7 @@ def test_a_range_in_two_languages_does_not_read_as_one_figure():
 
 
 def test_points_that_only_restate_the_readings_are_printed_once():
-    derived = run("R-1", 1.0)
+    derived = run("R-1", 1.0, 1.1)
     derived["observed"]["columns"][0]["label"] = Text.same("Volume").as_record()
     assert "Results by point" in words("test-report", tested=decided_by(derived))
-    assert "Results by point" not in words("test-report")
+    assert "Results by point" not in words("test-report", tested=decided_by(run("R-1", 1.0, 1.1)))

@@ -9,6 +9,7 @@ from pypdf import PdfReader
 
 from certification.certificates.printing import pdf
 from certification.certificates.printing.errors import PrintError
+from lims.images import on_white
 from tests.certification.certificates.printing.samples import content, item, party, photograph, run, valve
 
 FILES = {"sound": photograph(3000, 2000), "cut": photograph(300, 200)[:200], "other": b"%PDF-1.7"}
@@ -68,6 +69,15 @@ def test_a_photograph_is_printed_small_and_damaged_or_other_files_are_listed(iss
     assert "onfile:cut.file" in text
     assert "onfile:other.file" in text
     assert "onfile:sound.file" not in text
+
+
+def test_a_damaged_picture_is_refused_although_weasyprint_would_take_it(monkeypatch):
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", True)
+    assert on_white(FILES["cut"], ["PNG"], 100) is None
+
+
+def test_a_photograph_of_one_report_never_reaches_the_next(issued):
+    assert not [image for page in printed(content("test-report")).pages for image in page.images]
 
 
 @pytest.mark.parametrize("kind", ["type-certificate", "conformity"])
