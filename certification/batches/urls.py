@@ -1,10 +1,10 @@
 from django.urls import path
 
-from certification.batches.views import batches, forms, scan
+from certification.batches.views import batches, forms, lists, scan
 
 urlpatterns = [
     path("scan/<int:pk>/", scan.scan, name="scan"),
-    path("batches/", batches.batch_list, name="batches"),
+    path("batches/", lists.batch_list, name="batches"),
     path("batches/new/", forms.register, name="register-batch"),
     path("batches/<int:pk>/", batches.batch, name="batch"),
     path("batches/<int:pk>/progress/", batches.batch_progress, name="batch-progress"),

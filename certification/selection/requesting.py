@@ -1,4 +1,4 @@
-"""Actions on test requests: a manufacturer sends or withdraws one, and the laboratory accepts or declines it."""
+"""Actions on test requests: a manufacturer sends or withdraws one; the laboratory accepts or declines it."""
 
 import datetime
 from collections.abc import Mapping, Sequence

@@ -28,16 +28,10 @@ from lims.accounts.models import ROLES_OF, Kind, User
 from lims.standards import registry
 from lims.web.downloads import download
 from lims.web.forms import REJECTIONS, messages_of
-from lims.web.pages import Request, button_press, find, listing
+from lims.web.pages import Request, button_press, find
 
 _STAFF = ROLES_OF[Kind.LABORATORY]
 _TASKS_SHOWN = 10
-
-
-def batch_list(request: Request) -> HttpResponse:
-    batches = Batch.visible_to(request.user).select_related("valve_type__manufacturer")
-    context = listing(request, batches, ("number", "order_reference", "valve_type__model"))
-    return render(request, "batches/list.html", context)
 
 
 def batch(request: Request, pk: int) -> HttpResponse:

@@ -138,18 +138,20 @@ def part_of(finding: OutOfTolerance, campaign: Campaign, reader: User) -> Part:
     return Part(finding, campaign, [Line(**vars(each), of_campaign=documents) for each in suspects], reader)
 
 
-def closing_of(finding: OutOfTolerance) -> Closing | None:
-    """If the record is closed now."""
-    closing = finding.closings.select_related("by").last()
-    if closing is None or finding.assessments.filter(created_at__gt=closing.created_at).exists():
+def closing_of(finding: OutOfTolerance, suspects: set[int] | None = None) -> Closing | None:
+    """If the record is closed now. `suspects` are the ids of its suspect runs, where they are at hand."""
+    closing = next(reversed(list(finding.closings.all())), None)
+    if closing is None or any(each.created_at > closing.created_at for each in finding.assessments.all()):
         return None
-    return closing if set(suspect_runs(finding).values_list("pk", flat=True)) <= set(closing.runs) else None
+    if suspects is None:
+        suspects = set(suspect_runs(finding).values_list("pk", flat=True))
+    return closing if suspects <= set(closing.runs) else None
 
 
-def state_of(finding: OutOfTolerance) -> str:
+def state_of(finding: OutOfTolerance, suspects: set[int] | None = None) -> str:
     if not finding.stands:
         return "void"
-    return "closed" if closing_of(finding) else "open"
+    return "closed" if closing_of(finding, suspects) else "open"
 
 
 def _listed(documents: QuerySet[Document]) -> list[Document]:

@@ -4,7 +4,6 @@ from django import forms
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import HttpResponse
-from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -13,20 +12,12 @@ from certification.campaigns.models import Run
 from certification.recalls.holds.period import suspect_runs, suspect_until
 from certification.recalls.impact import actions
 from certification.recalls.impact.lines import closing_of, part_of, state_of, suspect_campaigns
+from certification.recalls.impact.lists import BADGES
 from certification.recalls.models import Assessment, Effect
 from instruments.models import OutOfTolerance
-from lims.accounts.models import ROLES_OF, Kind, Role
-from lims.accounts.permissions import require
+from lims.accounts.models import Role
 from lims.web.forms import Form, model_fields, reason_field
-from lims.web.pages import PAGE_SIZE, Request, button_press, find, form_page, listing
-
-
-def record_list(request: Request) -> HttpResponse:
-    require(request.user, *ROLES_OF[Kind.LABORATORY])
-    findings = OutOfTolerance.visible_to(request.user).select_related("instrument")
-    context = listing(request, findings, ("instrument__tag", "instrument__name"))
-    rows = [(each, state_of(each), suspect_runs(each).count()) for each in context["page"]]
-    return render(request, "recalls/list.html", context | {"rows": rows})
+from lims.web.pages import PAGE_SIZE, Request, button_press, find, form_page
 
 
 def record(request: Request, pk: int) -> HttpResponse:
@@ -47,7 +38,8 @@ def record(request: Request, pk: int) -> HttpResponse:
 
     context = {
         "finding": finding,
-        "state": state_of(finding),
+        "state": (state := state_of(finding)),
+        "state_badge": BADGES[state],
         "closing": closing_of(finding),
         "until": suspect_until(finding),
         "page": page,

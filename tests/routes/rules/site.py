@@ -1,6 +1,6 @@
 from lims.standards.safety_valve import Size
 from lims.web.widgets import ROW_SIGNER
-from tests.routes.rule import ANYONE, NO_ONE, SIGNED_IN, rule
+from tests.routes.rule import ANYONE, MANAGER, NO_ONE, RIVAL, SIGNED_IN, rule
 
 METHOD, CALCULATION = "gb10869.leakage", "gb10869.rated-flow"
 _WATER = {"medium": "liquid", "kv": "63", "fl": "0.9", "p1": "450 kPa abs", "p2": "100 kPa abs"}
@@ -9,6 +9,8 @@ _WATER |= {"density": "998 kg/m3", "vapour_pressure": "2.3 kPa", "ff": "0.96"}
 RULES = {
     "healthz": rule(ANYONE),
     "home": rule(SIGNED_IN),
+    "search": rule(SIGNED_IN, query={"q": "-"}),
+    "figures": rule(MANAGER | RIVAL),
     "methods": rule(SIGNED_IN),
     "method": rule(SIGNED_IN, METHOD),
     "method-sheet": rule(SIGNED_IN, METHOD, "csv"),

@@ -14,8 +14,31 @@ document.addEventListener("click", (event) => {
   if (event.target.matches("input.copy")) event.target.select();
 });
 
-document.addEventListener("change", (event) => {
-  if (event.target.matches("[data-submits]")) event.target.form.submit();
+// An arrow key changes a picker too, so from the keyboard a filter waits for its button.
+let byKeyboard = false;
+document.addEventListener("keydown", () => (byKeyboard = true));
+document.addEventListener("pointerdown", () => (byKeyboard = false));
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("[data-submits]") && !(byKeyboard && target.form.matches(".filters"))) target.form.submit();
+});
+
+for (const name of ["pointerdown", "focusin"]) {
+  document.addEventListener(name, (event) => {
+    for (const menu of document.querySelectorAll(".menu[open]")) menu.open = menu.contains(event.target);
+  });
+}
+
+document.addEventListener("keydown", (event) => {
+  const menu = document.querySelector(".menu[open]");
+  const search = document.getElementById("search");
+  if (event.key === "Escape" && menu) {
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  } else if (event.key === "k" && (event.ctrlKey || event.metaKey) && search) {
+    event.preventDefault();
+    search.focus();
+    search.select();
+  }
 });
 
 document.addEventListener("htmx:afterRequest", (event) => {

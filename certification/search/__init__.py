@@ -1,0 +1,1 @@
+"""One box that finds a record by any of its numbers."""
