@@ -4,10 +4,11 @@ import datetime
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
 from django.db import models, transaction
+from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -62,15 +63,19 @@ class _Importer:
     def _faults(self, campaign: Campaign, specimen: Specimen, filled: Mapping[str, Any]) -> Iterator[Fault]:
         earlier = recording.runs_of(campaign, specimen)
         too_soon = any(run.outcome == "reducing" for run in earlier)
+        prefetch_related_objects([campaign], "specimens")
+        named = set(campaign.instruments.values_list("pk", flat=True))
+        usable = {pk: each for pk, each in self._instruments.items() if pk in named or not named}
+        may_change = cache(partial(moves.check, campaign, "change_runs", self.task.by))
         for key, test in _in_turn(campaign, filled):
             try:
                 entry = self._entry(key, filled[key])
-                runs = [run for run in earlier if run.test == test.key] if test else []
+                runs = [run for run in earlier if run.test == _planned(test).key]
                 if _twin(runs, entry):
                     continue
-                moves.check(campaign, "change_runs", self.task.by)
+                may_change()
                 draft, entry = self._draft(campaign, specimen, _planned(test), runs, entry)
-                recording.check_entry(draft, _planned(test), entry, earlier, too_soon=too_soon)
+                recording.check_entry(draft, _planned(test), entry, earlier, too_soon=too_soon, usable=usable)
                 draft.clean_fields(exclude=_not_entered())
             except tasks.REFUSALS as error:
                 yield from faults_of(error, filled[key]["sheet"], filled[key]["observed"]["row_numbers"][0])

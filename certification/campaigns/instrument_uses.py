@@ -48,10 +48,12 @@ def fit_instruments(
     parameters: Mapping[str, str],
     named: Mapping[str, Instrument],
     day: datetime.date,
+    usable: Mapping[int, Instrument] | None = None,
 ) -> list[InstrumentUse]:
     """Unsaved uses. An instrument named for a column that has no readings was not used."""
     columns, uses, errors = accepted_columns(test.method), [], {}
-    usable = usable_instruments(test.campaign).in_bulk([instrument.pk for instrument in named.values()])
+    if usable is None:
+        usable = usable_instruments(test.campaign).in_bulk([instrument.pk for instrument in named.values()])
     for name in observed.units:
         if not (kinds := read_with(columns[name])):
             continue

@@ -1,18 +1,14 @@
 """Copying all that a document states out of the database."""
 
 import datetime
-from collections.abc import Sequence
 from typing import Any, cast
 
 from certification.approvals.models import Step
-from certification.approvals.standing import standing_approvals
 from certification.campaigns.chart import charted
-from certification.campaigns.models import Campaign, Run
 from certification.campaigns.planned_tests import agreeable_fields
 from certification.campaigns.progress import Cell
 from certification.certificates import content
 from certification.certificates.composing_equipment import instruments_planned, instruments_used, rig_of
-from certification.certificates.composing_tests import tested
 from certification.certificates.entitlement import Slot
 from certification.certificates.models import Document, DocumentKind
 from lims.accounts.models import Organisation, User
@@ -51,7 +47,7 @@ def compose(slot: Slot, *, number: str = "", issuer: User | None = None) -> cont
         "decision_rule": plain(rule_record(campaign.decision_rule)),
         **{name: subject[name] for name in ("model", "product", "product_zh")},
         "declared": statements(campaign.valve_type.declared_fields, campaign.declared),
-        "tested": [tested(campaign, valve) for valve in slot.valves],
+        "tested": slot.outcome.tested,
         "verdict": "pass" if slot.outcome.has_passed else slot.outcome.verdict,
         "matrix": _matrix(slot),
         "combined": slot.outcome.combined,
@@ -59,7 +55,7 @@ def compose(slot: Slot, *, number: str = "", issuer: User | None = None) -> cont
         "instruments": instruments_used(runs),
         "planned_instruments": instruments_planned(campaign),
         "interpretations": campaign.interpretations,
-        "signatures": _signatures(campaign, runs, issuer),
+        "signatures": _signatures(slot, issuer),
         "related": [_related(document, slot) for document in slot.rests_on],
     }
     return cast(content.Content, stated | _particulars(slot) | _certified(slot))
@@ -116,8 +112,8 @@ def _in_matrix(cell: Cell) -> dict[str, str]:
     return {"state": state, "run": cell.run.short_number if cell.run else ""}
 
 
-def _signatures(campaign: Campaign, runs: Sequence[Run], issuer: User | None) -> list[content.Signature]:
-    laboratory, approvals = campaign.laboratory, standing_approvals(campaign)
+def _signatures(slot: Slot, issuer: User | None) -> list[content.Signature]:
+    laboratory, approvals, runs = slot.campaign.laboratory, slot.outcome.approvals, slot.outcome.runs
     last_days = {run.tested_by: run.tested_on for run in sorted(runs, key=lambda run: run.tested_on)}
     signatures = [_signature("tested", person, day) for person, day in last_days.items()]
     for step in Step.values:

@@ -7,10 +7,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from certification.approvals.models import Decision
+from certification.approvals.standing import standing_approvals
 from certification.campaigns.brief import brief_of, findings_of
 from certification.campaigns.combined import combined_results, verdict_of
 from certification.campaigns.models import Campaign, Run
 from certification.campaigns.progress import ValveProgress
+from certification.certificates.composing_tests import tested
 from certification.certificates.models import Document
 from certification.certificates.ranges import capacity_certificates, scope_of
 from certification.certificates.yields import yield_of
@@ -32,6 +35,14 @@ class Outcome:
     @cached_property
     def combined(self) -> list[dict[str, Any]]:
         return combined_results(self.campaign, self.valves)
+
+    @cached_property
+    def approvals(self) -> dict[str, Decision]:
+        return standing_approvals(self.campaign)
+
+    @cached_property
+    def tested(self) -> list[Any]:
+        return [tested(self.campaign, valve) for valve in self.valves]
 
     @cached_property
     def verdict(self) -> str:

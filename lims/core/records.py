@@ -51,7 +51,9 @@ class Record(models.Model):
         return self
 
     def clean_fields(self, exclude: Any = None) -> None:
-        super().clean_fields(exclude)
+        # Django would ask the database whether a record that is in hand exists.
+        in_hand = {name for name, related in self._state.fields_cache.items() if related and related.pk}
+        super().clean_fields({*(exclude or ()), *in_hand})
         # Refused now, because evidence cannot be edited when a document later fails on it.
         errors = {
             field.name: _("Documents cannot print these characters: %(found)s") % {"found": ascii(found)}
