@@ -17,6 +17,7 @@ from certification.batches.models import Piece, Task
 from lims.audit import trail
 from lims.jobs.models import Job
 from lims.jobs.queue import enqueue
+from lims.jobs.runner import report_progress
 from lims.web.forms import REJECTIONS, messages_of
 
 JOBS_AT_ONCE = 16
@@ -44,9 +45,11 @@ def work(job: Job, take: Callable[[Piece], None]) -> None:
     task = Task.objects.filter(pieces__job=job).select_related("by__organisation", "batch", "file").first()
     if task is None:  # an earlier run of this job finished the checking
         return
-    for piece in Piece.objects.filter(job=job, is_done=False).select_related(
+    pieces = Piece.objects.filter(job=job, is_done=False).select_related(
         "member__specimen", "member__campaign"
-    ):
+    )
+    for position, piece in enumerate(pieces):
+        report_progress(job, position / len(pieces))  # which lets a technician's reduction go first
         piece.task = task
         take(piece)
     _advance(task, import_string(job.handler), 1)

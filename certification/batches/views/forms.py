@@ -23,6 +23,7 @@ from certification.campaigns.models import Procedure, Run
 from certification.campaigns.planning import programmes_for
 from certification.campaigns.views.entry import instrument_fields
 from certification.campaigns.views.plans import suggested_options, with_plan
+from certification.certificates.issuing import issue_warnings
 from lims.accounts.models import SUPPLIERS, Role
 from lims.accounts.permissions import require
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
@@ -156,7 +157,9 @@ def step(request: Request, pk: int, kind: str) -> HttpResponse:
         return take_step(batch, sign(user, password) if taken.approves else user, kind, **given)
 
     waiting = members_of(batch, user).filter(campaign__state__in=taken.move.origins).count()
-    voids = _("This voids the submissions and approvals of each valve that it changes.")
+    warnings = issue_warnings(batch.laboratory) if kind == Task.Kind.ISSUE else []
+    if taken.move_name.startswith("change"):
+        warnings.append(_("This voids the submissions and approvals of each valve that it changes."))
     return form_page(
         request,
         Form(request, {"seen": request.GET.get("seen", "")}).add(fields),
@@ -166,7 +169,7 @@ def step(request: Request, pk: int, kind: str) -> HttpResponse:
             "Valves at this step: %(waiting)d of %(all)d. Any that is not ready is listed with the reason."
         )
         % {"waiting": waiting, "all": batch.size},
-        warning=voids if taken.move_name.startswith("change") else "",
+        warning=" ".join(warnings),
         submit=str(Task.Kind(kind).label),
         back=batch,
         then=to_it,

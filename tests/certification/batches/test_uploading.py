@@ -9,8 +9,9 @@ from certification.campaigns.models import Reduction
 from lims.audit.models import Entry
 from lims.core.models import StoredFile
 from lims.jobs.models import Job
-from lims.jobs.runner import run_pending
+from lims.jobs.runner import run_job, run_pending
 from lims.standards.errors import InputError
+from tests.cast import fresh, unreduced
 from tests.certification.batches.order import LEAKING, SOUND, Order, fill, saved, sheet_for
 
 
@@ -99,7 +100,7 @@ def test_work_that_breaks_off_in_a_valve_is_taken_up_again_and_doubles_nothing(l
 
     def breaking(*arguments):
         if order.runs.count() == 2:
-            raise OSError("No space left")
+            raise RuntimeError("A fault")
         return record(*arguments)
 
     with monkeypatch.context() as patch:
@@ -115,9 +116,11 @@ def test_work_that_breaks_off_in_a_valve_is_taken_up_again_and_doubles_nothing(l
     assert sorted(order.runs.values_list("test", flat=True)) == sorted(order.conditions())
 
 
-def test_a_single_reduction_is_on_an_earlier_queue_than_any_batch_work():
-    assert Job.Queue.values[0] == "reductions"
-    assert Job.Queue.values[-1] == "batches"
+def test_a_technicians_reduction_goes_before_the_next_valve_of_a_batch(order, lab):
+    order.start_upload(order.shells(A1=SOUND))
+    single = unreduced(lab, lab.plan(), "shell")
+    run_job(Job.objects.get(state="queued", queue="batches").pk)
+    assert fresh(single).outcome == "pass"
 
 
 def test_a_safety_valve_is_set_on_air_only_after_its_shell_passed_and_holds_up_no_other(lab, safety):
