@@ -11,6 +11,7 @@ DATABASE = "valvelims.sqlite3"
 SECRET_KEY = "secret-key"
 KEYS = "keys"
 LOCK = "server.lock"
+UNPRINTED_DEMO = "demo-unprinted"
 UNFINISHED_RESTORE = "restore-unfinished"
 
 

@@ -17,7 +17,14 @@ ROOT = Path(__file__).resolve().parent.parent
 PATIENCE_SECONDS = 300  # only so that a broken test ends
 
 _Found = TypeVar("_Found")
-_NOT_INHERITED = ("VALVELIMS_", "DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "PYTHONUNBUFFERED")
+_NOT_INHERITED = (
+    "VALVELIMS_",
+    "DATABASE_URL",
+    "REDIS_URL",
+    "EMAIL_URL",
+    "DJANGO_SETTINGS_MODULE",
+    "PYTHONUNBUFFERED",
+)
 _without_proxy = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 

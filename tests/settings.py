@@ -5,6 +5,9 @@ import os
 import shutil
 import tempfile
 
+# Only the database and the broker can be chosen: a real installation's bucket or mail is never reached.
+for _name in [name for name in os.environ if name.startswith(("VALVELIMS_", "EMAIL_URL"))]:
+    del os.environ[_name]
 _folder = os.environ["VALVELIMS_DATA_DIR"] = tempfile.mkdtemp(prefix="valvelims-test-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 
@@ -12,7 +15,9 @@ from lims.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 FLUSH_ERASES_EVIDENCE = True  # between transactional tests
+THROTTLE_FILE = os.path.join(_folder, "throttle.sqlite3")  # noqa: PTH118 (no rollback reaches the counts)
 WHITENOISE_AUTOREFRESH = True  # spares every test client a scan of the static files
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):  # noqa: F405
+DATABASES["default"]["CONN_MAX_AGE"] = 0  # noqa: F405 (a thread must not keep the test database open)
+if IS_SQLITE:  # noqa: F405
     # A file, because threads cannot wait for each other's locks on a database in memory.
     DATABASES["default"]["TEST"] = {"NAME": os.path.join(_folder, "test.sqlite3")}  # noqa: F405, PTH118

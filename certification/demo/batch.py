@@ -26,7 +26,7 @@ def add_batch(bench: Bench) -> None:
         condition="Undamaged, ports capped 完好，端口已封盖",
         order_reference="PO-2057",
     )
-    run_pending()
+    run_pending("reductions", "batches")
     tests = shared_tests(batch)
     files = {key: dict.fromkeys(("RC-5001", "RC-5002", "RC-5003"), key) for key in tests}
     files["leakage"]["RC-5003"] = "leakage-fails"
@@ -40,7 +40,7 @@ def add_batch(bench: Bench) -> None:
         for key in tests
     }
     upload_workbook(batch, staff.technician, example_workbook(files), conditions)
-    run_pending()
+    run_pending("reductions", "batches")
 
 
 def example_workbook(files: Mapping[str, Mapping[str, str]]) -> ContentFile:

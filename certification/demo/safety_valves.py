@@ -11,13 +11,14 @@ from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.planning import plan_campaign
 from certification.campaigns.recording import Entry
 from certification.certificates.issuing import issue_all
+from certification.certificates.models import DocumentKind
 from certification.demo.bench import Bench
 from certification.demo.files import example
 from certification.demo.safety_readings import simulated
 from instruments.models import Instrument
 from instruments.rigs.actions import add_rig
 from instruments.rigs.models import Rig
-from lims.jobs.runner import run_pending
+from lims.jobs.runner import run_job
 from lims.specimens.models import ValveType
 from lims.specimens.valve_types import add_valve_type
 
@@ -38,7 +39,7 @@ def add_safety_valves(bench: Bench) -> None:
     for test in planned_tests(campaign).values():
         _test_cell(bench, campaign, test)
     issue_all(bench.approve_results(bench.finish_and_review(campaign)), staff.manager)
-    run_pending()  # a nameplate needs a certificate that is printed
+    run_job(campaign.documents.get(kind=DocumentKind.TYPE_CERTIFICATE).job_id)  # a nameplate needs it printed
 
     issue_all(bench.finish_and_review(_factory_tested(bench, certified, "SV-A-2001")), staff.manager)
     bench.receive(certified, "SV-A-2002", 0, {"size": "40", "spring": "S3", "set_pressure": "12 bar"})

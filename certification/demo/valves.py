@@ -7,7 +7,6 @@ from certification.campaigns.recording import correct_run
 from certification.certificates.issuing import issue_all
 from certification.demo.bench import Bench
 from certification.demo.supplies import declare_type, supply_material_report, supply_ndt_report
-from lims.jobs.runner import run_pending
 from lims.specimens.models import Specimen, ValveType
 
 
@@ -42,7 +41,6 @@ def add_valves(bench: Bench) -> None:
     for test in ("appearance", "shell", "packing"):
         bench.record(half_tested, test)
     _with_reports(bench, globe, "RC-1007", days_ago=0)
-    run_pending()
 
 
 def _with_reports(bench: Bench, valve_type: ValveType, serial: str, days_ago: int) -> Specimen:

@@ -10,9 +10,8 @@ import unicodedata
 from cryptography.fernet import Fernet, InvalidToken
 from cryptography.hazmat.primitives.hashes import SHA1
 from cryptography.hazmat.primitives.twofactor.totp import TOTP
-from django.conf import settings
 
-from lims import data_dir
+from lims.core import keyring
 
 STEP_SECONDS = 30
 _RECOVERY_ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789"  # none that looks like another
@@ -66,5 +65,5 @@ def _tidied(code: str) -> bytes:
 
 
 def _cipher() -> Fernet:
-    secret = data_dir.secret(settings.DATA_DIR / data_dir.KEYS / "second-factor")
+    secret = keyring.secret("second-factor")
     return Fernet(base64.urlsafe_b64encode(hashlib.sha256(secret.encode()).digest()))

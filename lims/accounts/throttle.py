@@ -1,7 +1,7 @@
 """A limit on wrong guesses.
 
-Failures are kept in a small database of their own in the data folder. Every process sees them, and they stay
-when the action that asked for a password rolls back.
+Failures are written on a connection of their own, so they stay when the action that asked for a password rolls
+back. SQLite has one writer at a time, so there they have a file of their own too. Every process sees them.
 """
 
 import math
@@ -10,14 +10,18 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from typing import Any
 
 from django.conf import settings
+from django.db import connections
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from lims.core.refusals import Refused
 
 WINDOW_SECONDS = 15 * 60
+
+Execute = Callable[[str, list[Any]], Any]
 
 
 @dataclass(frozen=True)
@@ -40,25 +44,41 @@ def attempt(is_right: Callable[[], bool], own: Limit, *shared: Limit) -> bool:
     with _failures() as failures:
         _refuse_over(limits, failures)  # again, so that guesses sent together get no more answers
         if right:
-            failures.execute("DELETE FROM failures WHERE key = ?", [own.key])
-        else:
-            failures.executemany("INSERT INTO failures VALUES (?, ?)", [(x.key, time.time()) for x in limits])
+            failures("DELETE FROM core_wrongguess WHERE key = ?", [own.key])
+        for limit in () if right else limits:
+            failures("INSERT INTO core_wrongguess (key, at) VALUES (?, ?)", [limit.key, time.time()])
     return right
 
 
 @contextmanager
-def _failures() -> Iterator[sqlite3.Connection]:
+def _failures() -> Iterator[Execute]:
+    """Locked against every other process."""
+    with _in_file() if settings.THROTTLE_FILE else _in_database() as execute:
+        execute("DELETE FROM core_wrongguess WHERE at <= ?", [time.time() - WINDOW_SECONDS])
+        yield execute
+        execute("COMMIT", [])
+
+
+@contextmanager
+def _in_file() -> Iterator[Execute]:
     with closing(sqlite3.connect(settings.THROTTLE_FILE, timeout=30, isolation_level=None)) as failures:
         failures.execute("BEGIN IMMEDIATE")
-        failures.execute("CREATE TABLE IF NOT EXISTS failures (key TEXT, at REAL)")
-        failures.execute("DELETE FROM failures WHERE at <= ?", [time.time() - WINDOW_SECONDS])
-        yield failures
-        failures.execute("COMMIT")
+        failures.execute("CREATE TABLE IF NOT EXISTS core_wrongguess (key TEXT, at REAL)")
+        yield failures.execute
 
 
-def _refuse_over(limits: tuple[Limit, ...], failures: sqlite3.Connection) -> None:
-    query = "SELECT at FROM failures WHERE key = ? ORDER BY at DESC LIMIT 1 OFFSET ?"
-    reached = [at for limit in limits for (at,) in failures.execute(query, [limit.key, limit.most - 1])]
+@contextmanager
+def _in_database() -> Iterator[Execute]:
+    with closing(connections.create_connection("default")) as own, own.cursor() as cursor:
+        cursor.execute("BEGIN")
+        # A lock on the table itself would wait for a backup or a vacuum.
+        cursor.execute("SELECT pg_advisory_xact_lock(hashtext('valvelims throttle'))")
+        yield lambda query, values: cursor.execute(query.replace("?", "%s"), values)
+
+
+def _refuse_over(limits: tuple[Limit, ...], failures: Execute) -> None:
+    query = "SELECT at FROM core_wrongguess WHERE key = ? ORDER BY at DESC LIMIT 1 OFFSET ?"
+    reached = [at for limit in limits for (at,) in failures(query, [limit.key, limit.most - 1])]
     if reached:
         minutes = math.ceil((max(reached) + WINDOW_SECONDS - time.time()) / 60)
         raise Refused(_("Too many wrong tries. Try again in %(minutes)s min.") % {"minutes": max(minutes, 1)})

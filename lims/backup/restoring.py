@@ -8,10 +8,13 @@ from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import connection, transaction
 
+from lims import data_dir
 from lims.backup import archive, schema, tables
 from lims.backup.errors import BackupError
 from lims.backup.upgrading import without_backup
 from lims.core.files import put
+from lims.core.keyring import share_own_keys
+from lims.core.stores import bucket
 
 
 def restore(source: zipfile.ZipFile, manifest: archive.Manifest) -> None:
@@ -20,6 +23,8 @@ def restore(source: zipfile.ZipFile, manifest: archive.Manifest) -> None:
         raise BackupError(
             f"The database {connection.settings_dict['NAME']} is not empty. Restore into a new one."
         )
+    if (shared := bucket()) and shared.names(f"{data_dir.KEYS}/"):
+        raise BackupError("The bucket holds an installation's keys. Restore into a new one.")
     try:
         _restore_tables(source, manifest)
         for sha256, content in archive.members(source, "files"):
@@ -28,6 +33,7 @@ def restore(source: zipfile.ZipFile, manifest: archive.Manifest) -> None:
             file = File(content)
             file.size = source.getinfo(f"files/{sha256}").file_size
             put(sha256, file)
+        share_own_keys()
         with without_backup():
             call_command("migrate", interactive=False, verbosity=0)
     except BaseException:

@@ -13,6 +13,7 @@ from lims import data_dir
 from lims.backup import archive, schema, tables
 from lims.backup.errors import BackupError
 from lims.core.files import open_stored
+from lims.core.keyring import every_key
 from lims.core.snapshot import snapshot
 
 
@@ -50,10 +51,9 @@ def _save_database(out: zipfile.ZipFile) -> list[str]:
 
 
 def _save_secrets(out: zipfile.ZipFile) -> None:
-    folder = Path(settings.DATA_DIR)
-    for path in [folder / data_dir.SECRET_KEY, *sorted((folder / data_dir.KEYS).rglob("*"))]:
-        if path.is_file():
-            out.writestr(f"secrets/{path.relative_to(folder).as_posix()}", path.read_bytes())
+    out.writestr(f"secrets/{data_dir.SECRET_KEY}", f"{settings.SECRET_KEY}\n")
+    for name, path in every_key().items():
+        out.writestr(f"secrets/{data_dir.KEYS}/{name}", path.read_bytes())
 
 
 def _save_file(out: zipfile.ZipFile, sha256: str) -> str | None:

@@ -11,7 +11,8 @@ from django.db.models import Model
 from lims.backup.errors import BackupError
 
 Key = tuple[str, str]
-_LEFT_OUT = {"sessions.session"}  # a backup must not hold anyone's sign-in
+# A backup must not hold anyone's sign-in, nor what is true only of the running servers.
+_LEFT_OUT = {"sessions.session", "core.wrongguess", "jobs.presence"}
 
 
 def applied() -> list[Key]:

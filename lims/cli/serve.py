@@ -1,5 +1,6 @@
 import argparse
 import io
+import os
 import signal
 import sys
 from contextlib import suppress
@@ -17,6 +18,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--host", default="127.0.0.1", metavar="H", help="default 127.0.0.1, this machine only"
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open the browser")
+    parser.add_argument(
+        "--workers",
+        type=_count,
+        default=_cores(),
+        metavar="N",
+        help="the most processes that print at once, by default one a core up to 4; 0 starts no worker of any kind",
+    )
 
 
 def run(options: argparse.Namespace) -> int:
@@ -27,12 +35,29 @@ def run(options: argparse.Namespace) -> int:
             signal.signal(getattr(signal, name), signal.default_int_handler)
     try:
         with suppress(KeyboardInterrupt):
-            serve(host=options.host, port=options.port, demo=options.demo, browser=not options.no_browser)
+            serve(
+                host=options.host,
+                port=options.port,
+                demo=options.demo,
+                browser=not options.no_browser,
+                workers=options.workers,
+            )
     except LaunchError as error:
         print(error, file=sys.stderr)
         return 2
     print("Stopped.")
     return 0
+
+
+def _cores() -> int:
+    """No more than SQLite's one writer can keep up with."""
+    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, 4)
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) > 64:
+        raise argparse.ArgumentTypeError("give a number from 0 to 64")
+    return int(text)
 
 
 def _port(text: str) -> int:

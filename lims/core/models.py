@@ -16,6 +16,18 @@ class Counter(Record):
         return self.prefix
 
 
+class WrongGuess(Record):
+    """Written by `lims.accounts.throttle` on a connection of its own, where the database is a server."""
+
+    access = NOBODY
+
+    key = models.CharField(max_length=64, db_index=True)
+    at = models.FloatField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.key
+
+
 class StoredFile(Evidence):
     """A file as it came. It is reached only through the record that holds it."""
 

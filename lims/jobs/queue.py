@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from functools import partial
 from typing import Literal
 
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.utils import timezone
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
@@ -51,7 +51,8 @@ def run_here(worker: str) -> Iterator[None]:
     try:
         yield
         while kept:
-            run_job(kept.pop(0), worker)
+            if not run_job(kept.pop(0), worker):
+                raise OperationalError("A job that this one waits for met an outage.")
     finally:
         _kept.reset(token)
 

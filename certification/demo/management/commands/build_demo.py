@@ -20,7 +20,9 @@ class Command(BaseCommand):
     help = "Build the fictional laboratory unless it is there, and print its accounts."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--leave-printing", action="store_true", help="leave the documents to the workers")
+        parser.add_argument(
+            "--leave-printing", action="store_true", help="leave the documents to the workers"
+        )
 
     def handle(self, *arguments: Any, leave_printing: bool, **options: Any) -> None:
         self._build_once(leave_printing)
