@@ -87,11 +87,13 @@ def channels(request: Request, pk: int) -> JsonResponse:
         stretches = proposed(method, log, choices, tolerance=tolerance, shortest=shortest)
     except InputError as error:
         problems = messages_of(InputError(*(replace(each, file=None) for each in error.problems)))
+    shown = [_channel(columns, headers, at, assigned, choices) for at in range(len(headers))]
+    lacks_datum = any(each.get("column") in ("p1", "p2") and each["is_asked"] for each in shown)
     context = {
-        "channels": [_channel(columns, headers, at, assigned, choices) for at in range(len(headers))],
+        "channels": shown,
         "fields": columns,
         "problems": problems,
-        "settings": [setting("datum", choices)] if {"p1", "p2"} & assigned.keys() else [],
+        "settings": [setting("datum", choices, is_asked=lacks_datum)] if lacks_datum or choices.datum else [],
         "mappings": mappings.shown(headers, choices),
     }
     return JsonResponse(

@@ -63,10 +63,10 @@ class LogPlot {
   drawStrip({ header, time, values }, top, left, height) {
     const known = values.filter((value) => value !== null);
     const [least, most] = known.length ? [Math.min(...known), Math.max(...known)] : [0, 1];
-    const margin = Math.max((most - least) * 0.08, Math.abs(most) * 1e-6) || 1;
+    const margin = most > least ? Math.max((most - least) * 0.08, Math.abs(most) * 1e-6) : Math.abs(most) / 100 || 1;
     const [low, high] = [least - margin, most + margin];
     const y = (value) => top + height - ((value - low) / (high - low)) * height;
-    for (const value of LogPlot.ticks(low, high, 4)) {
+    for (const value of LogPlot.ticks(low, high, 5)) {
       LogPlot.add(this.svg, "text", { x: left - 5, y: y(value) + 4, "text-anchor": "end" }, value);
     }
     const steps = values.map((value, n) => {

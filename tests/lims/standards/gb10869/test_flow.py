@@ -110,10 +110,24 @@ def test_without_a_declared_curve_only_the_rated_kv_is_judged():
     assert "only the Kv at rated travel" in outcome.messages
 
 
+@pytest.mark.parametrize("first", [0, 10])
+def test_a_catalogue_in_steps_of_ten_degrees_is_interpolated(first):
+    """Kv is the angle squared over 81. At 10 %, or 9°, the line from 0° to 10° gives 0.9 × 100/81."""
+    catalogue = [[angle / 0.9, angle**2 / 81] for angle in range(first, 91, 10)]
+    result = flow(readings({travel: travel**2 / 100 for travel in ON_CURVE}), declared_kv=catalogue).result
+    declared = {point["travel"]: point.get("declared_kv") for point in result.points}
+    assert (declared[10], declared[50]) == pytest.approx((90 / 81, (1600 + 2500) / 2 / 81))
+    said = " ".join(each.decision.en for each in result.interpretations)
+    assert "straight between its points" in said
+    assert ("Kv = 0 at zero travel" in said) == (first == 10)
+
+
 def test_a_curve_that_cannot_be_judged_against_is_refused():
     rows = readings(ON_CURVE)
     assert refused(flow, rows, characteristic="linear") == {"rangeability"}
     assert refused(flow, rows, declared_kv=MAKERS[1:]) == {"declared_kv"}
+    assert refused(flow, rows, declared_kv=[*MAKERS[:4], *MAKERS[5:]]) == {"declared_kv"}
+    assert refused(flow, rows, declared_kv=[*MAKERS[:8], [85, 85]]) == {"declared_kv"}
     assert refused(flow, rows, declared_kv=[[10, 20], *MAKERS[1:]]) == {"declared_kv"}
 
 
