@@ -112,12 +112,12 @@ def _shares(campaigns: QuerySet[Campaign], *, as_delivered: bool) -> dict[tuple[
     chosen = {(row[1], row[2]): (row[3], row[6], row[8]) for row in runs if row[7] != "invalid"}
     shares = defaultdict(list)
     for method, planned, checks in chosen.values():
-        for share in _measured(checks, planned):
+        for share in shares_in(checks, planned):
             shares[method, share.check["subject"]["en"]].append(share)
     return shares
 
 
-def _measured(checks: list[dict[str, Any]], planned: datetime.datetime) -> Iterator[Share]:
+def shares_in(checks: list[dict[str, Any]], planned: datetime.datetime) -> Iterator[Share]:
     for check in checks:
         value, low, high = check["value"], check["low"], check["high"]
         is_a_size = value is not None and high and high > 0 and low in (None, -high)

@@ -85,6 +85,9 @@ class World:
     def token_of(self, name):
         return self._tokens.get(name)
 
+    def session_of(self, name):
+        return self._sessions.get(name)
+
     def ask(self, name, method, url, body=None):
         """By token in the API, and by session elsewhere."""
         client = self._clients[url.startswith("/api/")]

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.http import Http404, HttpResponse
-from django.shortcuts import render
+from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
 from certification.approvals.signatures import MEANINGS, sign
@@ -18,6 +18,7 @@ from certification.batches.stepping import items_of, take_step
 from certification.batches.steps import STEPS
 from certification.batches.supplying import supply_report
 from certification.batches.uploading import upload_workbook
+from certification.batches.views.lists import TYPES_TO_CHOOSE
 from certification.batches.workbook import shared_tests
 from certification.campaigns.models import Procedure, Run
 from certification.campaigns.planning import programmes_for
@@ -30,14 +31,14 @@ from lims.specimens.models import Specimen, SuppliedReport, ValveType
 from lims.specimens.views.specimens import report_fields
 from lims.standards.fields import Rows
 from lims.web.forms import Fields, Form, declared_fields, file_field, model_fields, reason_field
-from lims.web.pages import Request, chosen, find, form_page, listing, to_it
+from lims.web.lists import list_page
+from lims.web.pages import Request, chosen, find, form_page, to_it
 
 
-def register(request: Request) -> HttpResponse:
+def register(request: Request) -> HttpResponseBase:
     require(request.user, Role.TECHNICIAN)
     if (valve_type := chosen(request, ValveType, "valve_type")) is None:
-        types = ValveType.visible_to(request.user).select_related("manufacturer")
-        return render(request, "batches/types.html", listing(request, types, ("model", "manufacturer__name")))
+        return list_page(request, TYPES_TO_CHOOSE, ValveType.visible_to(request.user), "batches/types.html")
     programmes, today = programmes_for(valve_type.kind), request.user.organisation.today()
     standard = request.GET.get("standard") or next(iter(programmes), "")
     if (programme := programmes.get(standard)) is None:

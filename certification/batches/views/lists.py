@@ -1,10 +1,12 @@
 """The list of batches."""
 
+from dataclasses import replace
+
 from django.http.response import HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
 from certification.batches.models import Batch
-from lims.specimens.views.valve_types import by_manufacturer
+from lims.specimens.views.valve_types import VALVE_TYPES, by_manufacturer
 from lims.web.lists import Column, Listing, list_page
 from lims.web.pages import Request
 
@@ -22,6 +24,11 @@ BATCHES = Listing(
     filters=[by_manufacturer("valve_type__")],
     dated="created_at",
     selected=("valve_type__manufacturer",),
+)
+TYPES_TO_CHOOSE = replace(
+    VALVE_TYPES,
+    title=_("Register a batch: choose its valve type"),
+    address=lambda each: f"?valve_type={each.pk}",
 )
 
 

@@ -31,7 +31,9 @@ def test_the_latest_come_first_until_a_column_is_chosen(lab, browse):
     assert serials(client) == list("ACB")
     assert serials(client, "sort=serial") == list("ABC")
     assert serials(client, "sort=-serial") == list("CBA")
-    assert 'aria-sort="ascending"><a href="?sort=-serial"' in client.get("/specimens/?sort=serial&page=1").text
+    assert (
+        'aria-sort="ascending"><a href="?sort=-serial"' in client.get("/specimens/?sort=serial&page=1").text
+    )
 
 
 @pytest.mark.parametrize(
@@ -94,7 +96,11 @@ def test_text_stays_text_in_a_page_and_in_both_exports(lab, browse):
     client = browse(lab.reviewer)
     assert "&lt;b&gt;" in client.get("/specimens/").text
     sheet = load_workbook(io.BytesIO(client.get("/specimens/?export=xlsx").getvalue())).active
-    assert [(cell.value, cell.data_type) for cell in sheet["A"][1:]] == [("<b>", "s"), ("007", "s"), ("=1+1", "s")]
+    assert [(cell.value, cell.data_type) for cell in sheet["A"][1:]] == [
+        ("<b>", "s"),
+        ("007", "s"),
+        ("=1+1", "s"),
+    ]
     lines = client.get("/specimens/?export=csv").getvalue().decode().splitlines()
     assert [line.split(",")[0] for line in lines[2:]] == ['"=""007"""', "'=1+1"]
     assert client.get("/specimens/?export=pdf").status_code == 404
