@@ -76,9 +76,9 @@ def pick(table: dict[str, Text], key: str) -> Text:
     return table[key]
 
 
-@register.filter("any")
-def any_has(things: Sequence[Any], name: str) -> bool:
-    return any(getattr(thing, name) for thing in things)
+@register.filter
+def first_with(things: Sequence[Any], name: str) -> Any:
+    return next((thing for thing in things if getattr(thing, name)), None)
 
 
 @register.filter
