@@ -107,7 +107,10 @@ def _of_run(run: Run, standing: str) -> Iterator[Member]:
     }
     yield f"{folder}/run.json", _json(_fields(run) | about)
     headers = [f"{name} [{unit}]" if unit else name for name, unit in observed.units.items()]
-    yield f"{folder}/readings.csv", _csv(headers, [[row[n] for n in observed.units] for row in observed.rows])
+    yield (
+        f"{folder}/readings.csv",
+        _csv(headers, [[_figure(row[n]) for n in observed.units] for row in observed.rows]),
+    )
     if run.original:
         yield f"{folder}/original/{_name(run.original.name)}", run.original
     for attachment in attachments:
@@ -146,6 +149,14 @@ def _json(content: object) -> bytes:
 
 def _csv(headers: list[str], rows: list[list[Any]]) -> bytes:
     return b"".join(exported("csv", headers, rows))
+
+
+def _figure(cell: str) -> float | str:
+    """A number, so that a spreadsheet can work with it. `run.json` has the digits as they were written."""
+    try:
+        return float(cell)
+    except ValueError:
+        return cell
 
 
 def _name(name: str) -> str:

@@ -43,13 +43,13 @@ def decide(request: Request, pk: int, move: str) -> HttpResponse:
     if move not in _DECISIONS:
         raise Http404
     campaign = find(request, Campaign, pk, *MOVES[move].roles)
-    form = Form(request).add(reason_field(_("Comment"), required=False))
-    form.add({"seen": forms.CharField(widget=forms.HiddenInput)})
+    fields = reason_field(_("Comment"), required=False) | {"seen": forms.CharField(widget=forms.HiddenInput)}
     if move.startswith("approve"):
-        form.add(password_field(request.user, MEANINGS[Step(move.partition("_")[2])]))
+        fields |= password_field(request.user, MEANINGS[Step(move.partition("_")[2])])
         verb, act = _("Approve"), partial(_signed, _DECISIONS[move], campaign, request.user)
     else:
         verb, act = _("Return"), partial(_DECISIONS[move], campaign, request.user)
+    form = Form(request).add(fields)
     return form_page(request, form, act, title=f"{verb} {campaign}", submit=verb, back=campaign)
 
 

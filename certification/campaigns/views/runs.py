@@ -19,6 +19,8 @@ from certification.campaigns.views.entry import next_test_url
 from lims.accounts.models import Role
 from lims.jobs.queue import retry_job
 from lims.plotting import plot_svg
+from lims.readings.columns import accepted_columns
+from lims.standards import registry
 from lims.web.downloads import download
 from lims.web.forms import Fields, Form, file_field, model_fields, reason_field
 from lims.web.pages import Request, button_press, find, form_page
@@ -32,6 +34,8 @@ def run(request: Request, pk: int) -> HttpResponse:
     result = found.result
     plots = enumerate(result.record["plots"]) if result else ()
     may_change = moves.is_open_to(campaign, "change_runs", request.user)
+    columns = accepted_columns(registry.method(found.method))
+    uses = found.uses.select_related("calibration__voiding")
     context = {
         "run": found,
         "campaign": campaign,
@@ -42,7 +46,8 @@ def run(request: Request, pk: int) -> HttpResponse:
         "sources": Run.objects.filter(
             pk__in=[each["run"] for each in found.reduction.sources.values() if each]
         ),
-        "uses": found.uses.select_related("calibration"),
+        "uses": [(columns[use.column].label, use) for use in uses],
+        "traced": {use.calibration_id: use for use in uses}.values(),
         "attachments": found.attachments.select_related("file"),
         "corrections": recording.corrections(found),
         "others": [other for other in attempts if other != found],

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from lims.standards.record import ordered_values
+from lims.standards.text import LANGUAGES, localised
 
 Record = Mapping[str, Any]
 Pair = tuple[Record | None, Record | None]
@@ -13,11 +14,35 @@ def compared(old: Record, new: Record | None) -> dict[str, Any]:
     """Only the figures that move are listed. Without `new`, nothing is known."""
     about = {"title": old["title"], "old_verdict": old["verdict"], "new_verdict": new and new["verdict"]}
     if new is None:
-        return about | {"changes": False, "figures": []}
+        return about | {"changes": False, "figures": [], "table": None}
     # A valve that had failed one requirement may now fail another.
     changes = old["verdict"] != new["verdict"] or _failures(old) != _failures(new)
     checks = [_check_line(*pair) for pair in _paired(old, new) if _state(pair[0]) != _state(pair[1])]
-    return about | {"changes": changes, "figures": [*_value_lines(old, new), *checks]}
+    # A value that a check judges is shown once, beside its limit.
+    judged = [_gist(line) for line in checks]
+    values = [line for line in _value_lines(old, new) if _gist(line) not in judged]
+    return about | {"changes": changes, "figures": values + checks, "table": _table(old, new)}
+
+
+def _table(old: Record, new: Record) -> dict[str, Any] | None:
+    """The points, with `old → new` in each cell that moves. None if no cell does."""
+    before, after = old["table"], new["table"]
+    if before["rows"] == after["rows"]:
+        return None
+    if before["columns"] != after["columns"] or len(before["rows"]) != len(after["rows"]):
+        return {"columns": after["columns"], "rows": after["rows"]}
+    rows = zip(before["rows"], after["rows"], strict=True)
+    return {"columns": after["columns"], "rows": [list(map(_cell, *pair)) for pair in rows]}
+
+
+def _cell(old: Any, new: Any) -> Any:
+    if old == new:
+        return old
+    return {each: f"{localised(old, each) or '—'} → {localised(new, each) or '—'}" for each in LANGUAGES}
+
+
+def _gist(line: Record) -> tuple[object, ...]:
+    return line["subject"]["en"], *(side and side["value"] for side in (line["old"], line["new"]))
 
 
 def _failures(record: Record) -> set[tuple[str, str]]:

@@ -58,8 +58,8 @@ def what_if(
         if causes := ({run.pk} & set(suspects)).union(*(source.causes for source in sources)):
             trials[run.pk] = _Trial(run, causes)
             _try(trials[run.pk], finding, campaign, sources, runs)
-    comparisons = [_comparison(trial) for trial in trials.values()]
-    comparisons += _combined(campaign, valves, list(trials.values()), suspects)
+    tried = list(trials.values())
+    comparisons = [*_combined(campaign, valves, tried, suspects), *map(_comparison, tried)]
     effects = {str(pk): _effect(pk, comparisons) for pk in suspects}
     return {"effects": effects, "comparisons": comparisons}
 

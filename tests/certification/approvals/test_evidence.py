@@ -9,6 +9,7 @@ import pytest
 from django.core.files.base import ContentFile
 from django.urls import reverse
 
+from certification.campaigns.models import Run
 from certification.campaigns.recording import attach_file
 from instruments.actions import add_calibration
 from lims.readings.metrology.gauge import Point
@@ -32,7 +33,8 @@ def archive(lab, browse):
 def test_the_archive_holds_all_that_the_results_rest_on(archive):
     names = archive.namelist()
     assert archive.read("runs/R1/original/shell.csv") == example("shell.csv").read()
-    assert "6.0,5,no" in archive.read("runs/R1/readings.csv").decode()
+    pressure, duration, leak = archive.read("runs/R1/readings.csv").decode().splitlines()[1].split(",")
+    assert (float(pressure), float(duration), leak) == (6, 5, "no")
     assert json.loads(archive.read("runs/R1/result.json"))["verdict"] == "pass"
     assert [archive.read(name) for name in names if "/attachments/" in name] == [b"one", b"two"]
     assert [archive.read(name) for name in names if "/file/" in name] == [b"Calibrated"]
@@ -58,3 +60,13 @@ def test_sha256sum_accepts_it_until_a_reading_is_changed(archive, tmp_path):
     assert check() == 0
     (tmp_path / "runs/R1/readings.csv").write_text("6.1")
     assert check() == 1
+
+
+def test_a_runs_page_leads_a_body_to_all_that_its_result_rests_on(lab, browse, archive):
+    run, client = Run.objects.get(), browse(lab.certifier)
+    use, page = run.uses.get(column="pressure"), client.get(run.get_absolute_url()).text
+    files = [reverse("original", args=[run.pk]), reverse("calibration-file", args=[use.calibration_id])]
+    for url in (*files, use.instrument.get_absolute_url(), use.calibration.get_absolute_url()):
+        assert f'href="{url}"' in page
+        assert client.get(url).status_code == 200
+    assert "8999.5" in client.get(use.calibration.get_absolute_url()).text

@@ -179,3 +179,10 @@ def test_the_manager_hears_of_a_technicians_failed_check(lab):
     shell(lab)
     add_event(lab.instruments["pressure"], lab.technician, kind="check", passed=False, note="Sticks")
     assert lab.manager.notices.get().text == "pressure was found out of tolerance. Suspect runs: 1."
+
+
+def test_a_documents_page_warns_the_laboratory_and_not_the_manufacturer(lab, browse):
+    url = reported(lab, shell(lab)).get_absolute_url()
+    found(lab)
+    warned = ["Impact record of" in browse(person).get(url).text for person in (lab.manager, lab.maker)]
+    assert warned == [True, False]

@@ -69,6 +69,9 @@ def test_a_run_that_is_fed_by_a_suspect_one_is_worked_out_too(lab, flow):
         fl["value"] * 1.02, rel=1e-4
     )
     assert comparison["causes"] == [source.pk]
+    sheet = next(each for each in part(lab, finding, source).comparisons if each["run"] is None)
+    moved = [cell.split(" → ") for row in localised(sheet["table"])["rows"] for cell in row if "→" in cell]
+    assert any(float(old) / float(new) == pytest.approx(1.02, abs=0.003) for old, new in moved)
 
 
 def test_a_meter_reaches_kdr_and_the_papers_of_production_valves(lab, safety, quick_print):
