@@ -74,8 +74,9 @@ def use(site: str, command: Path) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, chdir(scratch):
-        for name in ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "PYTHONPATH"):
-            os.environ.pop(name, None)
+        not_inherited = ("VALVELIMS_", "DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "PYTHONPATH")
+        for name in [name for name in os.environ if name.startswith(not_inherited)]:
+            del os.environ[name]
         os.environ["VALVELIMS_DATA_DIR"] = str(Path(scratch, "data"))
         command = install(Path(scratch))
         with demo(command) as site:

@@ -1,4 +1,4 @@
-# Shared by start and test, which set $root first.
+# Shared by start, test and .ci/run, which set $root first.
 
 venv="$root/.venv"
 python="$venv/bin/python"

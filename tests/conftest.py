@@ -11,6 +11,15 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("django_db") or {"db", "transactional_db", "site"} & set(
+            item.fixturenames
+        ):
+            item.add_marker("database")
+
+
 @pytest.fixture
 def lab(db):
     return Laboratory("LAB")

@@ -69,11 +69,11 @@ def running_laboratory(data_dir: Path, *, demo: bool = False) -> Iterator[Runnin
                 print(laboratory.output)  # pytest shows it if the test fails
 
 
-def valvelims(data_dir: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
+def valvelims(data_dir: Path, *arguments: str, **variables: str) -> subprocess.CompletedProcess[str]:
     return subprocess.run(
         [sys.executable, "-m", "lims", *arguments],
         cwd=ROOT,
-        env=environment(data_dir),
+        env=environment(data_dir) | variables,
         capture_output=True,
         encoding="utf-8",
         timeout=PATIENCE_SECONDS,

@@ -8,6 +8,7 @@ import tempfile
 # Only the database and the broker can be chosen: a real installation's bucket or mail is never reached.
 for _name in [name for name in os.environ if name.startswith(("VALVELIMS_", "EMAIL_URL"))]:
     del os.environ[_name]
+os.environ |= {"AWS_EC2_METADATA_DISABLED": "true"}  # boto3 must reach no address but the mock's
 _folder = os.environ["VALVELIMS_DATA_DIR"] = tempfile.mkdtemp(prefix="valvelims-test-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from certification.uploads.models import LoggerFile
 from lims.core.digests import digest
 from lims.core.refusals import Refused
+from lims.core.stores import Folder, bucket
 from lims.jobs.models import Job
 from lims.readings.logs.log import Channel, Log
 from lims.standards.text import Text
@@ -29,6 +30,9 @@ def keep(upload: LoggerFile, log: Log) -> dict[str, Any]:
         for values in (log.time, *(channel.values for channel in log.channels)):
             values.astype("<f8", copy=False).tofile(file)
     partial.replace(path)
+    if shared := bucket():  # the web server may be on another machine
+        with path.open("rb") as file:
+            shared.write(f"samples/{path.name}", file)
     return {
         "samples": len(log.time),
         "duration": float(log.time[-1]),
@@ -45,6 +49,7 @@ def state_of(upload: LoggerFile) -> str:
     if upload.summary is None:
         return "reading"
     with suppress(OSError):
+        _fetch(_path(upload))
         if _path(upload).stat().st_size == 8 * upload.summary["samples"] * (
             len(upload.summary["channels"]) + 1
         ):
@@ -57,7 +62,7 @@ def log_of(upload: LoggerFile) -> Log:
     if state == "reading":
         raise Refused(_("The log is still being read."))
     if state != "ready" or summary is None:
-        raise Refused(upload.job.error or _("The log must be read again first."))
+        raise Refused(upload.job.explanation or _("The log must be read again first."))
     rows = np.memmap(_path(upload), "<f8", "r").reshape(-1, summary["samples"])
     times, *values = np.asarray(rows)
     channels = [Channel(*each) for each in zip(summary["channels"], values, strict=True)]
@@ -69,6 +74,12 @@ def clear_old() -> None:
         with suppress(OSError):
             if path.stat().st_mtime < time.time() - KEPT_SECONDS:
                 path.unlink()
+
+
+def _fetch(path: Path) -> None:
+    if not path.exists() and (shared := bucket()):
+        with shared.open(f"samples/{path.name}") as file:
+            Folder(path.parent).write(path.name, file)
 
 
 def _folder() -> Path:

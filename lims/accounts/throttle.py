@@ -1,7 +1,7 @@
 """A limit on wrong guesses.
 
-Failures are written on a connection of their own, so they stay when the action that asked for a password rolls
-back. SQLite has one writer at a time, so there they have a file of their own too. Every process sees them.
+Failures are written on a connection of their own, so they stay when the action that asked for a password
+rolls back. SQLite has one writer at a time, so there they have a file of their own. Every process sees them.
 """
 
 import math

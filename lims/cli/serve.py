@@ -23,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=_count,
         default=_cores(),
         metavar="N",
-        help="the most processes that print at once, by default one a core up to 4; 0 starts no worker of any kind",
+        help="the most that print at once; default one a core, up to 4; 0 serves pages alone",
     )
 
 

@@ -32,7 +32,7 @@ class Child:
             stdin=subprocess.PIPE,  # see lims.jobs.lifeline
             bufsize=0,
             env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
-            # Ctrl-C must reach the server alone, which then stops the worker. Each system ignores one of these.
+            # Ctrl-C must reach the server alone, which then stops the worker. A system ignores one of these.
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )

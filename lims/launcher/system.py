@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable
 from ctypes.util import find_library
 from dataclasses import dataclass
+from pathlib import Path
 
 from lims.launcher.errors import LaunchError
 
@@ -36,6 +37,12 @@ def _has_pango() -> bool:
     ).returncode
 
 
+def postgresql_programs() -> Path | None:
+    """Debian keeps them off the path."""
+    found = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
+    return Path(found).resolve().parent if found else None
+
+
 NEEDS = {
     "pango": Need(
         "Pango, which lays out the documents,",
@@ -62,6 +69,16 @@ NEEDS = {
         lambda: bool(shutil.which("pdftotext")),
         dict.fromkeys(("apt-get", "dnf", "apk"), "poppler-utils")
         | dict.fromkeys(("pacman", "brew"), "poppler"),
+    ),
+    "postgresql": Need(
+        "PostgreSQL, of which the tests start their own,",
+        lambda: bool(postgresql_programs()),
+        {"apt-get": "postgresql", "dnf": "postgresql-server", "pacman": "postgresql", "brew": "postgresql"},
+    ),
+    "redis": Need(
+        "Redis, of which the tests start their own,",
+        lambda: bool(shutil.which("redis-server")),
+        {"apt-get": "redis-server"} | dict.fromkeys(("dnf", "apk", "brew"), "redis"),
     ),
 }
 

@@ -15,6 +15,7 @@ from lims.jobs.runner import run_job, run_pending
 from lims.resources import EXAMPLES
 from tests.api.bench import Bench
 from tests.cast import fresh, unreduced
+from tests.servers import S3Mock
 
 GAUGES = {"travel": "length", "p1": "pressure", "dp": "pressure", "t1": "temperature", "q": "flow"}
 CHOICES = {"columns": {"q": "FT101"}, "units": {"travel": "%"}}
@@ -184,3 +185,12 @@ def test_a_safety_valves_trace_becomes_a_run_through_the_api(lab, safety):
         float(logged[f"{each['start']:.2f}"]) for each in stretches
     ]
     assert bench.read(f"log-readings/?run={run['id']}")["results"][0]["stretches"] == found["stretches"]
+
+
+def test_with_a_bucket_a_log_that_one_machine_read_is_there_for_another(lab, flow, settings, tmp_path):
+    with S3Mock() as s3:
+        settings.S3 = s3.new_bucket()
+        upload = uploaded(lab, flow.plan())
+        run_pending()
+        settings.DATA_DIR = tmp_path / "another machine"
+        assert len(samples.log_of(fresh(upload)).time) == 150

@@ -1,10 +1,13 @@
 import inspect
 
+import pytest
 from django.core.files.base import ContentFile
 
 from certification.approvals import actions as approvals
+from certification.batches import posting, registering, supplying, uploading
 from certification.campaigns import planning, procedures, recording
 from certification.certificates import amending, issuing
+from certification.demo.batch import example_workbook
 from instruments import actions as equipment
 from lims.accounts import organisations, people, tokens
 from lims.accounts.models import Organisation, User
@@ -13,9 +16,6 @@ from lims.jobs.runner import run_pending
 from lims.specimens import receipt, valve_types
 from tests.cast import DECLARED, MATERIAL, hold, signed
 
-ACCOUNTS = (organisations, people, tokens)
-MODULES = (*ACCOUNTS, valve_types, receipt, equipment, procedures, planning, recording, approvals, issuing)
-MODULES += (amending,)
 GUARDS_AND_HELPERS = {"require_in_charge", "log_for_person"}
 
 
@@ -36,11 +36,11 @@ class Witness:
         return outcome
 
 
-def actions():
+def actions_in(modules):
     """By convention, the public functions that take `by` or a `signature`."""
     return {
         name
-        for module in MODULES
+        for module in modules
         for name, function in inspect.getmembers(module, inspect.isfunction)
         if function.__module__ == module.__name__ and name[0] != "_"
         if {"by", "signature"} & set(inspect.signature(function).parameters)
@@ -121,13 +121,44 @@ def certify(do, lab, campaign):
     do(amending.withdraw_document, report, lab.manager, "Misprint")
 
 
-def test_every_action_leaves_an_entry_in_its_actors_name(lab, quick_print):
-    do = Witness()
-    keep_house(do, lab)
+def take_a_valve_through(do, lab):
     campaign = plan(do, lab)
     record(do, lab, campaign)
     certify(do, lab, campaign)
-    assert do.seen == actions()
+
+
+def take_in_a_batch(do, lab):
+    valves = {"valve_type": lab.valve_type, "serials": "A-1", "condition": "Sound"}
+    batch = do(registering.register_batch, lab.technician, **valves)
+    do(supplying.supply_report, batch, lab.maker, kind="material", part="Body", reference="R", **MATERIAL)
+    entry = lab.entry(batch.members.get().campaign, "shell")
+    do(posting.post_readings, batch, lab.technician, "A-1", "shell", entry)
+    workbook = example_workbook({"shell": {"A-1": "shell"}})
+    do(uploading.upload_workbook, batch, lab.technician, workbook, {"shell": vars(entry)})
+
+
+# Each journey takes every action of its modules. An app joins with one of its own.
+JOURNEYS = {
+    keep_house: (organisations, people, tokens, equipment),
+    take_a_valve_through: (
+        valve_types,
+        receipt,
+        procedures,
+        planning,
+        recording,
+        approvals,
+        issuing,
+        amending,
+    ),
+    take_in_a_batch: (registering, supplying, posting, uploading),
+}
+
+
+@pytest.mark.parametrize("journey", JOURNEYS)
+def test_every_action_leaves_an_entry_in_its_actors_name(lab, quick_print, journey):
+    do = Witness()
+    journey(do, lab)
+    assert do.seen == actions_in(JOURNEYS[journey])
 
 
 def test_founding_a_laboratory_and_setting_a_password_leave_entries_too(db):

@@ -1,32 +1,33 @@
 import pytest
 from django.apps import apps
 from django.contrib.auth.models import AnonymousUser
-from django.core.files.base import ContentFile
 from django.test import override_settings
 
-from certification.campaigns.recording import attach_file, justify_deviation, void_run
+from certification.campaigns.recording import justify_deviation, void_run
 from certification.certificates.amending import reinstate_document, suspend_document, withdraw_document
-from certification.certificates.issuing import request_preview
-from certification.recalls.holds.period import suspect_runs
 from certification.recalls.impact.actions import assess_runs, close_record
-from certification.selection.sizings import save_sizing
-from instruments.actions import add_event, void_calibration, void_event
-from instruments.calendar_feed import open_feed
+from instruments.actions import void_calibration, void_event
 from instruments.reminders import remind
 from lims.accounts.people import change_person
 from lims.core.access import NOBODY, Access
 from lims.core.records import Record
-from lims.jobs.runner import run_pending
 from lims.specimens.models import Specimen
-from tests.api.bench import Bench
-from tests.certification.selection.samples import HEAT, request_from, sheet_of
+from tests.routes.world import World
 
 MODELS = [model for model in apps.get_models() if not model.__module__.startswith("django.")]
 OWN_FIRM = {"Organisation", "User"}
-VALVES = {"ValveType", "Manual", "Specimen", "SuppliedReport"}
-DOCUMENTS = {"Document", "Withdrawal", "Suspension", "Reinstatement"}
 SELECTION = {"Sizing", "OrderSheet", "TestRequest"}
-INTERNAL = {"Closing", "SigningKey", "Entry", "Job", "CalibrationVoiding", "EventVoiding"}
+# A new model is expected to be shown to the body and kept from the manufacturer, unless it is named here.
+SHOWN_TO_MAKER = {
+    *OWN_FIRM,
+    *SELECTION,
+    *("ValveType", "Manual", "Specimen", "SuppliedReport", "Batch", "Member"),
+    *("Document", "Withdrawal", "Suspension", "Reinstatement"),
+}
+KEPT_FROM_BODY = {
+    *SELECTION,
+    *("Closing", "SigningKey", "Entry", "Job", "CalibrationVoiding", "EventVoiding", "LoggerFile", "Mapping"),
+}
 REACHABLE = {model.__name__ for model in MODELS if getattr(model, "access", None) != NOBODY}
 
 
@@ -34,38 +35,25 @@ def seen_by(person):
     return {model.__name__ for model in MODELS if model.visible_to(person).exists()}
 
 
-def fill_every_table(lab):
-    campaign = lab.tested(lab.plan(kind="type"))
+def add_what_no_route_needs(world):
+    """The world has the rest. An app adds to it with `furnish` in its module of tests/routes/rules."""
+    lab = world.lab
     row = {"dp": "400", "t1": "20", "leakage": "1"}
     units = {"dp": "kPa", "t1": "°C", "leakage": "L/h"}
-    deviating = lab.run(campaign, "leakage", units=units, rows=[row], reason="Again")
+    deviating = lab.run(world.campaign, "leakage", units=units, rows=[row], reason="Again")
     justify_deviation(deviating, lab.technician, "The pump overshot")
-    attach_file(deviating, lab.technician, ContentFile(b"note", "note.txt"))
     void_run(deviating, lab.technician, "Not needed")
-    for run in campaign.runs.filter(voiding=None):
-        void_run(run, lab.technician, "Starting over")
-    documents = lab.issued(campaign)
-    request_preview(campaign, lab.manager, "nameplate")
-    suspend_document(documents["nameplate"], lab.manager, "In doubt")
-    reinstate_document(documents["nameplate"], lab.manager, "Sound")
-    withdraw_document(documents["nameplate"], lab.manager, "Wrong size")
-    check = add_event(lab.instruments["time"], lab.manager, kind="check", passed=False, note="Slow")
-    run_pending()
-    watched = list(suspect_runs(check.finding))
-    assess_runs(check.finding, lab.manager, watched, "no-effect", "It loses a second a day")
-    close_record(check.finding, lab.manager, "New battery")
-    void_event(check, lab.manager, "Another watch")
-    open_feed(lab.manager)
-    request_from(lab)
-    for person in (lab.manager, lab.maker):
-        save_sizing(person, title="TV-1", duty=HEAT)
-        sheet_of(person)
+    suspend_document(world.document, lab.manager, "In doubt")
+    reinstate_document(world.document, lab.manager, "Sound")
+    withdraw_document(world.document, lab.manager, "Wrong size")
+    assess_runs(world.impact, lab.manager, [world.suspect_run], "no-effect", "It loses a second a day")
+    close_record(world.impact, lab.manager, "New battery")
+    void_event(world.instrument_event, lab.manager, "Another gauge")
+    void_calibration(world.old_calibration, lab.manager, "Mistyped")
     change_person(lab.manager, lab.manager, email="manager@example.com")
     lab.instrument("DUE", "time", valid_until=lab.today)
     with override_settings(EMAIL_URL="memorymail://"):
         remind()
-    void_calibration(lab.instruments["sound"].calibrations.get(), lab.manager, "Mistyped")
-    Bench(lab.manager).send("POST", "organisations/", {"kind": "body", "name": "By a script"}, key="once")
 
 
 @pytest.mark.parametrize("model", MODELS, ids=lambda model: model.__name__)
@@ -74,13 +62,15 @@ def test_every_model_declares_who_can_see_it(model):
     assert isinstance(model.access, Access)
 
 
-def test_each_kind_of_organisation_sees_its_share_of_every_table(lab, rival, quick_print):
-    fill_every_table(lab)
-    assert [model for model in MODELS if not model.objects.exists()] == []
+@pytest.mark.django_db
+def test_each_kind_of_organisation_sees_its_share_of_every_table(quick_print):
+    world = World()
+    lab, rival = world.lab, world.rival
+    add_what_no_route_needs(world)
 
-    assert seen_by(lab.reviewer) == REACHABLE
-    assert seen_by(lab.certifier) == REACHABLE - INTERNAL - SELECTION
-    assert seen_by(lab.maker) == OWN_FIRM | VALVES | DOCUMENTS | SELECTION
+    assert seen_by(lab.reviewer) == REACHABLE, "Furnish the world with a record of each."
+    assert seen_by(lab.certifier) == REACHABLE - KEPT_FROM_BODY
+    assert seen_by(lab.maker) == SHOWN_TO_MAKER
     assert seen_by(lab.other_certifier) == seen_by(lab.other_maker) == OWN_FIRM
 
     for model in MODELS:

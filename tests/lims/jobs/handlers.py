@@ -4,11 +4,12 @@ import os
 import time
 
 from django.conf import settings
-from django.db import connection
+from django.db import OperationalError, connection
 
+from lims.core.outages import StoreOutage
 from lims.jobs.errors import JobError
 from lims.jobs.models import Job
-from lims.jobs.queue import enqueue
+from lims.jobs.queue import enqueue, run_here
 from lims.jobs.runner import release, run_job
 
 
@@ -27,6 +28,19 @@ def crash(job: Job) -> None:
 def crash_once(job: Job) -> None:
     if job.attempts == 1:
         raise OSError("The disk is busy.")
+
+
+def meet_a_full_disk(job: Job) -> None:
+    raise StoreOutage(28, "No space left on device")
+
+
+def lose_the_database(job: Job) -> None:
+    raise OperationalError("The connection is lost.")
+
+
+def wait_for_one_that_meets_an_outage(job: Job) -> None:
+    with run_here(job.worker):
+        enqueue(lose_the_database, job.laboratory, "reductions")
 
 
 def add_another(job: Job) -> None:

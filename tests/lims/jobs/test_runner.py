@@ -1,5 +1,9 @@
-import pytest
+from datetime import timedelta
 
+import pytest
+from django.db import OperationalError, connection
+
+from lims.jobs import runner
 from lims.jobs.models import Job
 from lims.jobs.queue import enqueue
 from lims.jobs.runner import MOST_ATTEMPTS, run_job, run_pending
@@ -42,6 +46,40 @@ def test_a_lasting_fault_fails_plainly_and_keeps_its_details_for_the_log(lab, ca
     assert "Something went wrong" in job.error
     assert "secret detail" not in job.error
     assert "secret detail" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "handler",
+    [handlers.meet_a_full_disk, handlers.lose_the_database, handlers.wait_for_one_that_meets_an_outage],
+)
+def test_an_outage_uses_no_attempt_until_it_has_lasted_a_day(lab, handler):
+    job = ended(handler, lab)
+    since = job.postponed_at
+    for _ in range(MOST_ATTEMPTS + 1):
+        run_job(job.pk)
+    job.refresh_from_db()
+    assert (job.state, job.attempts, job.sent_at, job.postponed_at) == (Job.State.QUEUED, 0, None, since)
+    Job.objects.update(postponed_at=since - timedelta(hours=25))
+    run_pending()
+    job.refresh_from_db()
+    assert job.state == Job.State.FAILED
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_job_is_claimed_and_its_end_recorded_once_the_database_is_back(lab, sent, monkeypatch):
+    updates = []
+
+    def every_other_update_fails(execute, sql, *query):
+        if sql.startswith("UPDATE"):
+            updates.append(sql)
+            if len(updates) % 2:
+                raise OperationalError("The connection is lost.")
+        return execute(sql, *query)
+
+    monkeypatch.setattr(runner, "PAUSE_SECONDS", 0)
+    with connection.execute_wrapper(every_other_update_fails):
+        job = ended(handlers.succeed, lab)
+    assert (job.state, job.attempts, len(updates)) == (Job.State.DONE, 1, 4)
 
 
 def test_an_attempt_that_was_given_up_does_not_overwrite_the_next(lab):

@@ -1,6 +1,8 @@
+from contextlib import suppress
 from datetime import timedelta
 
 import pytest
+from django.db import OperationalError, connection, transaction
 from django.utils import timezone
 
 from lims.jobs import worker
@@ -9,12 +11,16 @@ from lims.jobs.queue import enqueue
 from lims.jobs.worker import Worker, WorkerError
 from tests.lims.jobs import handlers
 
+LONG_AGO = timezone.now() - timedelta(minutes=1)
+
 
 @pytest.fixture
 def job(lab):
     """One that has been running for a long time."""
     job = enqueue(handlers.succeed, lab.organisation, "documents")
-    Job.objects.update(state=Job.State.RUNNING, attempts=1, alive_at=timezone.now() - timedelta(minutes=5))
+    Job.objects.update(
+        state=Job.State.RUNNING, attempts=1, worker="test@bench", started_at=LONG_AGO, alive_at=LONG_AGO
+    )
     return job
 
 
@@ -24,6 +30,8 @@ def busy(job, monkeypatch):
     monkeypatch.setattr(worker, "setup_worker_optimizations", lambda app, name: None)
     busy = Worker("test@bench", Job.Queue.values)
     busy._begin(args=[job.pk])
+    busy._current, busy._last_cut_off = (job.pk, LONG_AGO), LONG_AGO
+    monkeypatch.setattr(worker, "LONGEST_JOB", timedelta(days=1))
     return busy
 
 
@@ -39,7 +47,19 @@ def test_a_job_whose_end_was_not_recorded_goes_back_on_the_queue(job, busy, sent
     assert sent == [job.pk]
 
 
+def test_after_the_database_was_away_silent_workers_get_time_to_speak(job, busy, sent):
+    def unavailable(*query):
+        raise OperationalError("The database system is starting up.")
+
+    busy._end()
+    with suppress(OperationalError), transaction.atomic(), connection.execute_wrapper(unavailable):
+        busy._keep_watch()
+    busy._keep_watch()
+    job.refresh_from_db()
+    assert job.state == Job.State.RUNNING
+
+
 def test_a_stuck_job_ends_the_worker(busy, monkeypatch):
-    monkeypatch.setattr(worker, "LONGEST_JOB_SECONDS", -1)
+    monkeypatch.setattr(worker, "LONGEST_JOB", timedelta(seconds=1))
     with pytest.raises(WorkerError, match="stuck"):
         busy._keep_watch()

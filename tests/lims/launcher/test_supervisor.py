@@ -1,14 +1,13 @@
-"""A real server and its real worker, each started by the test that stops it."""
+"""A real server and its real workers, each started by the test that stops it."""
 
 import os
 import signal
-import sqlite3
 import subprocess
-from contextlib import closing
 
 import pytest
 
-from tests.running import eventually, running_laboratory, valvelims
+from tests.installation import ask
+from tests.running import eventually
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 
@@ -19,25 +18,20 @@ laboratory, _ = Organisation.objects.get_or_create(kind="laboratory", name="Queu
 for handler, queue in {}:
     enqueue(getattr(handlers, handler), laboratory, queue)
 """
+SLOW = ("wait_at_the_gate", "documents")
 
 
-def enqueue(folder, *jobs):
-    done = valvelims(folder, "manage", "shell", "--command", ENQUEUE.format(jobs))
-    assert done.returncode == 0, done.stderr
+def enqueue(site, *jobs):
+    site.python(ENQUEUE.format(jobs))
 
 
-def jobs(folder, columns):
-    with closing(sqlite3.connect(folder / "valvelims.sqlite3", timeout=30)) as database:
-        return database.execute(f"SELECT {columns} FROM jobs_job ORDER BY started_at").fetchall()
+def finish(site):
+    (site.data_dir / "gate").touch()
+    eventually(lambda: not site.count("jobs_job WHERE state IN ('queued', 'running')"))
 
 
-def finish(folder):
-    (folder / "gate").touch()
-    eventually(lambda: not {("queued",), ("running",)} & set(jobs(folder, "state")))
-
-
-def worker_at_the_gate(folder, attempt):
-    mark = eventually(lambda: next(folder.glob(f"attempt-1-{attempt}-by-*"), None))
+def worker_at_the_gate(site, job=1, attempt=1):
+    mark = eventually(lambda: next(site.data_dir.glob(f"attempt-{job}-{attempt}-by-*"), None))
     return int(mark.name.rpartition("-")[2])
 
 
@@ -46,37 +40,46 @@ def has_ended(pid):
     return state.strip()[:1] in ("", "Z")
 
 
-def test_a_reduction_overtakes_waiting_documents_in_a_process_of_its_own(tmp_path):
-    with running_laboratory(tmp_path) as laboratory:
-        enqueue(
-            tmp_path, ("wait_at_the_gate", "documents"), ("succeed", "documents"), ("succeed", "documents")
-        )
-        assert worker_at_the_gate(tmp_path, 1) != laboratory.process.pid
-        enqueue(tmp_path, ("succeed", "reductions"))
-        finish(tmp_path)
-    assert jobs(tmp_path, "id, state") == [(1, "done"), (4, "done"), (2, "done"), (3, "done")]
+def test_printing_takes_its_share_of_processes_while_it_lasts_and_delays_no_reduction(site):
+    server = site.serve("--workers=2").ready()
+    assert ask(server, "/healthz").status_code == 200
+    at_rest = server.workers()
+    assert len(at_rest) == 1
+
+    enqueue(site, SLOW, SLOW, SLOW, ("succeed", "reductions"))
+    assert worker_at_the_gate(site, 1) != worker_at_the_gate(site, 2)
+    states = [("running",), ("running",), ("queued",), ("done",)]
+    eventually(lambda: site.rows("SELECT state FROM jobs_job ORDER BY id") == states)
+    assert len(server.workers()) == 3
+
+    finish(site)
+    eventually(lambda: server.workers() == at_rest)
+    assert server.output.endswith("(Ctrl-C stops it)\n")
 
 
-def test_a_job_survives_the_killing_of_its_worker_and_then_of_the_server(tmp_path):
-    with running_laboratory(tmp_path) as laboratory:
-        enqueue(tmp_path, ("wait_at_the_gate", "documents"))
-        os.kill(worker_at_the_gate(tmp_path, 1), signal.SIGKILL)
-        replacement = worker_at_the_gate(tmp_path, 2)
-        laboratory.process.kill()
-        eventually(lambda: has_ended(replacement))
-    with running_laboratory(tmp_path):
-        finish(tmp_path)
-    # By its name the restarted worker knows the job for its own, and need not wait for the sweep.
-    assert jobs(tmp_path, "state, attempts, worker LIKE 'serve-%'") == [("done", 3, True)]
+def test_a_job_survives_the_killing_of_its_worker_and_then_of_the_server(site):
+    server = site.serve().ready()
+    enqueue(site, SLOW)
+    os.kill(worker_at_the_gate(site), signal.SIGKILL)
+    worker_at_the_gate(site, attempt=2)
+    workers = server.workers().values()
+    server.kill()
+    eventually(lambda: all(map(has_ended, workers)))
+    server.start().ready()
+    finish(site)
+    assert site.rows("SELECT state, attempts FROM jobs_job") == [("done", 3)]
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_stops_the_server_and_its_worker_quietly(tmp_path, stop):
-    with running_laboratory(tmp_path) as laboratory:
-        enqueue(tmp_path, ("wait_at_the_gate", "documents"))
-        worker = worker_at_the_gate(tmp_path, 1)
-        finish(tmp_path)
-        laboratory.process.send_signal(stop)
-        assert laboratory.process.wait() == 0
-        assert has_ended(worker)
-        assert laboratory.output.endswith("(Ctrl-C stops it)\nStopped.\n")
+def test_a_signal_stops_the_server_and_its_workers_quietly(site, stop):
+    server = site.serve().ready()
+    enqueue(site, SLOW)
+    worker_at_the_gate(site)
+    workers = server.workers().values()
+    finish(site)
+    os.killpg(server.process.pid, stop)  # as a terminal does
+    assert server.process.wait() == 0
+    assert len(workers) == 2
+    assert all(map(has_ended, workers))
+    assert server.output.endswith("(Ctrl-C stops it)\nStopped.\n")
+    assert site.count("jobs_presence") == 0
