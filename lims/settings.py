@@ -90,7 +90,6 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "lims.core.policy.content_security",
-    "lims.core.outages.Unavailable",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -105,6 +104,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "lims.accounts.middleware.local_time",
+    "lims.web.own_units.own_units",
 ]
 
 # The server set-up: only a proxy that ends TLS reaches the port, and it sets both X-Forwarded headers.
@@ -125,7 +125,12 @@ TEMPLATES = [
         "DIRS": [resources.TEMPLATES],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "lims.web.tags"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "django.templatetags.static",
+                "lims.web.tags",
+                "lims.web.locale_tags",
+            ],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -178,6 +183,7 @@ OPENID_NAME = env.str("VALVELIMS_OPENID_NAME", default="OpenID Connect")
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("zh-hans", "简体中文"), ("fr", "Français")]
 TIME_ZONE = "UTC"
+LOCALE_PATHS = [resources.LOCALE]
 FORMAT_MODULE_PATH = "lims.web.formats"
 
 STATIC_URL = "/static/"

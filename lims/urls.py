@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from lims.health import healthz
 
+handler500 = "lims.core.outages.server_error"
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("api/", include("lims.api.urls")),

@@ -1,13 +1,11 @@
 """Faults of the installation that pass. They are nobody's mistake, so work waits and visitors hear so."""
 
-import logging
+import sys
 
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
-
-logger = logging.getLogger(__name__)
+from django.views import defaults
 
 
 class StoreOutage(OSError):
@@ -21,16 +19,14 @@ DATABASE_OUTAGES = (OperationalError, InterfaceError)  # with deadlocks, and loc
 OUTAGES = (StoreOutage, *DATABASE_OUTAGES)
 
 
-class Unavailable(MiddlewareMixin):
-    """503, which tells a bench or a proxy to try again. A page's frame would need the database."""
-
-    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        if not isinstance(error, OUTAGES):
-            return None
-        logger.error("%s %r met an outage.", request.method, request.path, exc_info=error)
-        message = _("The server cannot reach its database. Try again in a moment.")
-        message = str(error) if isinstance(error, StoreOutage) else message
-        headers = {"Retry-After": "10"}
-        if request.path.startswith("/api/"):
-            return JsonResponse({"detail": message}, status=503, headers=headers)
-        return HttpResponse(message, "text/plain; charset=utf-8", 503, headers=headers)
+def server_error(request: HttpRequest) -> HttpResponse:
+    """An outage gets 503, which tells a bench or a proxy to try again. Django has logged the cause."""
+    error = sys.exception()
+    if not isinstance(error, OUTAGES):
+        return defaults.server_error(request)
+    message = _("The server cannot reach its database. Try again in a moment.")
+    message = str(error) if isinstance(error, StoreOutage) else message
+    headers = {"Retry-After": "10"}
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": message}, status=503, headers=headers)
+    return HttpResponse(message, "text/plain; charset=utf-8", 503, headers=headers)

@@ -88,7 +88,7 @@ class Bucket:
 
     def write(self, name: str, content: IO[bytes]) -> None:
         with self._asking(name):
-            self._client.put_object(Bucket=self._name, Key=name, Body=content.read())
+            self._client.put_object(Bucket=self._name, Key=name, Body=content)
 
     def write_first(self, name: str, content: bytes) -> None:
         """Leaves what is there already."""

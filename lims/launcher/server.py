@@ -31,7 +31,10 @@ def serve(*, host: str, port: int, demo: bool, browser: bool, workers: int) -> N
     path = data_dir.data_dir(demo=demo)
     folder.use(path)
     folder.require_whole(path)
+    is_alone = (os.environ.get("DATABASE_URL") or "sqlite").startswith("sqlite")
     with ExitStack() as stack:
+        if is_alone:
+            stack.enter_context(folder.held(path))
         # Tried now to fail early, and opened for good only when there is something to answer with.
         with address.listen(host, port) as trial:
             names = address.allow(host, trial)
@@ -44,9 +47,7 @@ def serve(*, host: str, port: int, demo: bool, browser: bool, workers: int) -> N
         from lims.launcher import demo_jobs
         from lims.launcher.supervisor import Crew, supervised
 
-        if settings.IS_SQLITE:
-            stack.enter_context(folder.held(path))
-        crew = Crew(f"{digest([path, settings.IS_SQLITE or url])[:8]}@{socket.gethostname()}", workers)
+        crew = Crew(f"{digest([path, is_alone or url])[:8]}@{socket.gethostname()}", workers)
         with _explained():
             with _in_turn():
                 call_command("migrate", interactive=False, verbosity=0)
