@@ -1,4 +1,5 @@
 from functools import partial
+from typing import Any
 
 from django import forms
 from django.core.exceptions import PermissionDenied
@@ -36,7 +37,7 @@ def record(request: Request, pk: int) -> HttpResponse:
         except PermissionDenied as denial:
             raise forms.ValidationError(str(denial)) from denial
 
-    context = {
+    context: dict[str, Any] = {
         "finding": finding,
         "state": (state := state_of(finding)),
         "state_badge": BADGES[state],
