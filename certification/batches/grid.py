@@ -123,7 +123,7 @@ def _runs_by_test(campaigns: QuerySet[Campaign]) -> dict[tuple[int, str], list[d
     """Each with its latest reduction's outcome, and whether it ever showed a failure."""
     explained = Exists(Justification.objects.filter(run=OuterRef("pk")))
     found = Run.objects.filter(campaign__in=campaigns).annotate(explained=explained)
-    runs = {
+    runs: dict[int, Any] = {
         r["pk"]: r
         for r in found.values(
             "pk", "campaign", "test", "attempt", "voiding", "correction", "corrects", "explained"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from django.db.models import Count, Q, QuerySet, Sum
 from django.utils.translation import gettext as _
@@ -24,7 +25,8 @@ class Printing:
     valid: int
 
 
-def counted(tasks: QuerySet[Task]) -> QuerySet[Task]:
+def counted(tasks: QuerySet[Task]) -> QuerySet[Any]:
+    """With the numbers of their valves and runs."""
     failed = Q(pieces__is_done=False, pieces__job__state=Job.State.FAILED)
     return tasks.annotate(
         valves=Count("pieces"),

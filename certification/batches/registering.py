@@ -121,7 +121,8 @@ def _unsound(
 ) -> Iterator[Problem]:
     """What receiving or planning would say against each valve. Of a typed range, it is said once."""
     others = [field.name for field in Specimen._meta.fields if field.name != "serial"]
-    sound, said = [], set()
+    sound: list[Mapping[str, str]] = []
+    said: set[str] = set()
     for valve in valves:
         specimen = Specimen(
             number=valve.serial, serial=valve.serial, received_on=datetime.date.min, declared=valve.declared

@@ -10,6 +10,7 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.utils import translation
 from django.utils.module_loading import import_string
 
 from certification.batches.faults import in_order
@@ -51,7 +52,8 @@ def work(job: Job, take: Callable[[Piece], None]) -> None:
     for position, piece in enumerate(pieces):
         report_progress(job, position / len(pieces))  # which lets a technician's reduction go first
         piece.task = task
-        take(piece)
+        with translation.override(task.by.reading_language):  # of the reasons that it keeps
+            take(piece)
     _advance(task, import_string(job.handler), 1)
 
 
@@ -73,7 +75,7 @@ def once(act: Callable[[Piece], Sequence[str] | None]) -> Callable[[Piece], None
 
 
 def settle(piece: Piece, reasons: Sequence[Any], runs_recorded: int = 0) -> None:
-    spent = {} if piece.task.state == Task.State.CHECKING else {"given": {}}
+    spent: dict[str, Any] = {} if piece.task.state == Task.State.CHECKING else {"given": {}}
     Piece.objects.filter(pk=piece.pk, job=piece.job_id, is_done=False).update(
         is_done=True, is_held=bool(reasons), reasons=reasons, runs_recorded=runs_recorded, **spent
     )

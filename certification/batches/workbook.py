@@ -14,6 +14,7 @@ from certification.campaigns.planned_tests import PlannedTest, tests_among
 from lims.core.refusals import Refused
 from lims.readings.batch_sheets import BatchTest, batch_workbook
 from lims.readings.sheets import blank_rows
+from lims.standards.fields import Field
 from lims.web.downloads import send
 
 
@@ -55,7 +56,8 @@ def send_workbook(batch: Batch) -> FileResponse:
 
 
 def _sheet(key: str, shared: SharedTest) -> BatchTest:
-    example, rows, parameters = shared.example, {}, {}
+    example, rows = shared.example, {}
+    parameters: dict[str, Field] = {}
     suggested: dict[Any, list[dict[str, str]]] = {}
     for serial, test in shared.by_serial.items():
         planned = frozenset(test.planned_parameters.items())
