@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from lims.fonts import font_files, text_width
 from lims.standards.limits import trimmed
+from lims.standards.text import active_language
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -50,9 +51,12 @@ _SETTINGS: dict[str, Any] = {
 _drawing = threading.Lock()  # matplotlib's settings and font objects belong to the whole process
 
 
-def plot_svg(plot: dict, languages: Sequence[str] = ("en",)) -> str:
-    """One entry of a record's `plots` as an `<svg>` element, fit to be a file or part of a page."""
-    return _svg(json.dumps(plot, sort_keys=True), tuple(languages))
+def plot_svg(plot: dict, languages: Sequence[str] = ()) -> str:
+    """One entry of a record's `plots` as an `<svg>` element, fit to be a file or part of a page.
+
+    It is in the reader's language, unless a document names its own.
+    """
+    return _svg(json.dumps(plot, sort_keys=True), tuple(languages or [active_language()]))
 
 
 @lru_cache(maxsize=64)

@@ -13,6 +13,7 @@ from certification.campaigns.readiness import plan_blockers, result_blockers
 from certification.recalls.holds.suspects import holds
 from lims.accounts.models import User
 from lims.audit import trail
+from lims.core.languages import in_english
 from lims.core.refusals import Refused, refuse_if, written
 
 
@@ -84,7 +85,7 @@ def _decide(
         by=by,
         round=current_round(campaign, step),
         content_hash=judged,
-        meaning=str(MEANINGS[step]) if signature else "",
+        meaning=in_english(MEANINGS[step]) if signature else "",
         means=signature.means if signature else "",
     ).save_checked()
     if move == "approve_plan" and not campaign.testing_from:

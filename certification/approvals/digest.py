@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from certification.approvals.models import Step
@@ -18,6 +19,7 @@ from lims.audit import trail
 from lims.audit.models import Entry
 from lims.readings.parameters import stated
 from lims.standards.text import localised
+from lims.web.history_words import action_name
 
 
 @dataclass(frozen=True)
@@ -133,7 +135,9 @@ def _changes(campaign: Campaign, reader: User, since: Entry) -> Iterator[Remark]
         subject = "" if entry.record_name == campaign.number else f" ({entry.record_name})"
         changes = {} if "means" in entry.changes else entry.changes  # a signature is listed with its decision
         yield Remark(
-            f"{entry.action.capitalize()}{subject}, {entry.actor_name}", entry.reason, changes=changes
+            f"{capfirst(action_name(entry.action))}{subject}, {entry.actor_name}",
+            entry.reason,
+            changes=changes,
         )
 
 

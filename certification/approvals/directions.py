@@ -14,6 +14,7 @@ from certification.campaigns.models import Campaign, PlanItem, State
 from certification.campaigns.reducing import rejudge_runs
 from lims.accounts.models import User
 from lims.audit import trail
+from lims.core.languages import in_english
 from lims.core.refusals import Refused, written
 from lims.standards.text import Text
 
@@ -90,7 +91,7 @@ def _conclude(campaign: Campaign, signature: Signature, reason: str) -> Campaign
         by=signature.by,
         round=campaign.plan_round,
         content_hash=content_hash(campaign, Step.PLAN),
-        meaning=str(DIRECTION),
+        meaning=in_english(DIRECTION),
         means=signature.means,
     )
     if campaign.state != State.PLAN_SUBMITTED:  # where the plan as a whole still awaits its approval

@@ -23,6 +23,7 @@ from instruments.models import Calibration
 from lims.accounts.models import User
 from lims.audit import trail
 from lims.core.files import open_stored, safe_name
+from lims.core.languages import in_english
 from lims.core.models import StoredFile
 from lims.core.snapshot import snapshot
 from lims.readings.export import exported
@@ -144,7 +145,7 @@ def _fields(record: Model) -> dict[str, Any]:
 
 
 def _json(content: object) -> bytes:
-    return json.dumps(localised(content), ensure_ascii=False, indent=1, default=str).encode()
+    return json.dumps(localised(content, "en"), ensure_ascii=False, indent=1, default=in_english).encode()
 
 
 def _csv(headers: list[str], rows: list[list[Any]]) -> bytes:

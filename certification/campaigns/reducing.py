@@ -67,11 +67,13 @@ def reduce_run(job: Job) -> None:
     run = reduction.run
     if None in reduction.sources.values():
         test = planned_tests(run.campaign).get(run.test)
-        raise JobError(" ".join(unfed(test, reduction.sources)) if test else _("The test has left the plan."))
+        raise JobError(
+            lambda: " ".join(unfed(test, reduction.sources)) if test else _("The test has left the plan.")
+        )
     try:
         record = reduced(reduction, {use.column: Gauge.from_record(use.gauge) for use in run.uses.all()})
     except InputError as error:
-        raise JobError(str(error)) from error
+        raise JobError(error.__str__) from error
     with transaction.atomic():
         run.campaign = run.campaign.locked()
         result, is_new = Result.objects.get_or_create(

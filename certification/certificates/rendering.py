@@ -28,8 +28,10 @@ def print_preview(job: Job) -> None:
 def sign_pdf(pdf: bytes, key: SigningKey, job: Job) -> bytes:
     from certification.certificates.signing import pades
 
-    if fault := key_fault(key):
-        raise JobError(fault + " " + _("Put that right, or install another key, and try again."))
+    if key_fault(key):
+        raise JobError(
+            lambda: key_fault(key) + " " + _("Put that right, or install another key, and try again.")
+        )
     try:
         return pades.sign(pdf, key)
     except pades.StampError as error:
@@ -44,7 +46,7 @@ def _print(printout: Printout, name: str, key: SigningKey | None = None) -> None
     try:
         pdf = render_pdf(printout.content, read_stored)
     except PrintError as error:
-        raise JobError(str(error)) from error
+        raise JobError(error.__str__) from error
     if key:
         pdf = sign_pdf(pdf, key, printout.job)
     with transaction.atomic():

@@ -117,5 +117,5 @@ def _read(job: Job) -> None:
     try:
         log = read_log(upload.file.name, content, Choices(**upload.choices), partial(report_progress, job))
     except InputError as error:
-        raise JobError(str(error)) from None
+        raise JobError(error.__str__) from None
     current.update(summary=samples.keep(upload, log))

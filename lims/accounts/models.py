@@ -163,6 +163,7 @@ class User(Record, AbstractBaseUser):
     roles = models.JSONField(_("roles"), default=list)
     is_active = models.BooleanField(_("may sign in"), default=True)
     language = models.CharField(_("language"), max_length=10, choices=Language, blank=True)
+    browser_language = models.CharField(max_length=10, default="en")  # as last seen, for notices and mail
     units = models.CharField(_("units"), max_length=10, choices=Units, default=Units.METRIC)
     totp_key = models.TextField(blank=True)  # encrypted
     totp_step = models.PositiveBigIntegerField(default=0)  # of the last code that was used
@@ -184,6 +185,10 @@ class User(Record, AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.full_name
+
+    @property
+    def reading_language(self) -> str:
+        return self.language or self.browser_language
 
     def clean(self) -> None:
         super().clean()

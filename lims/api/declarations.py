@@ -71,7 +71,7 @@ class CalculationSerializer(serializers.Serializer):
     values = serializers.SerializerMethodField(help_text="The `label` and `unit` of each, by name.")
 
     def get_values(self, declaration: Declaration) -> dict[str, dict[str, str]]:
-        return {name: {"label": o.label.en, "unit": o.unit} for name, o in declaration.values.items()}
+        return {name: {"label": str(o.label), "unit": o.unit} for name, o in declaration.values.items()}
 
 
 class MethodSerializer(CalculationSerializer):
@@ -111,7 +111,8 @@ class _Declarations(ListModelMixin, RetrieveModelMixin, Endpoint):
             for each in registry.declarations()
             if isinstance(each, self.kind)
             and asked.get("standard", "") in ("", each.standard.name)
-            and asked.get("search", "").lower() in f"{each.name} {each.title.en} {each.title.zh}".lower()
+            and asked.get("search", "").lower()
+            in f"{each.name} {each.title.en} {each.title.zh} {each.title.fr}".lower()
         ]
 
     def get_object(self) -> Any:

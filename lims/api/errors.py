@@ -20,7 +20,7 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, Refused):
         return Response({"detail": str(error), "reasons": [str(each) for each in error.reasons]}, 409)
     if isinstance(error, InputError):
-        problems = [{**vars(problem), "message": problem.message.en} for problem in error.problems]
+        problems = [{**vars(problem), "message": str(problem.message)} for problem in error.problems]
         return Response({"detail": str(error), "fields": {}, "problems": problems}, 400)
     if isinstance(error, ModelValidationError):
         return _by_field(error.message_dict if hasattr(error, "error_dict") else error.messages)

@@ -10,6 +10,7 @@ from django.db.models import Model, Q, QuerySet
 
 from lims.audit import chain
 from lims.audit.models import Entry
+from lims.core.languages import in_english
 from lims.core.records import Record
 
 Changes = dict[str, list[Any]]
@@ -30,7 +31,7 @@ def log(
         laboratory_id=laboratory.pk if laboratory else (parent or record).laboratory_id,
         record=_key(record),
         parent=_key(parent) if parent else "",
-        record_name=str(record),
+        record_name=in_english(record),
         action=action,
         actor=by,
         actor_name=str(by) if by else "",
@@ -86,8 +87,8 @@ def _key(record: Model) -> str:
 
 def _plain(value: object) -> object:
     if isinstance(value, list):
-        return ", ".join(map(str, value))
+        return ", ".join(map(in_english, value))
     if value is None:
         return ""
     is_json = isinstance(value, int) or (isinstance(value, float) and math.isfinite(value))
-    return value if is_json else str(value)
+    return value if is_json else in_english(value)

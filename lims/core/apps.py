@@ -3,11 +3,15 @@ from typing import Any
 from django.apps import AppConfig, apps
 from django.db.models.signals import post_migrate, pre_migrate
 
+from lims.core.languages import reading_language
+from lims.standards import text
+
 
 class CoreConfig(AppConfig):
     name = "lims.core"
 
     def ready(self) -> None:
+        text.follow(reading_language)
         pre_migrate.connect(_lift_guards, self)
         post_migrate.connect(_install_guards, self)
 

@@ -1,7 +1,9 @@
 from django.db import models
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from lims.core.access import NOBODY, Access
+from lims.core.languages import reading_language
 from lims.core.records import Record
 
 
@@ -27,6 +29,7 @@ class Job(Record):
     queue = models.CharField(max_length=20, choices=Queue)
     state = models.CharField(_("state"), max_length=10, choices=State, default=State.QUEUED, db_index=True)
     error = models.TextField(_("error"), blank=True)  # for users; the log has the traceback
+    error_words = models.JSONField(default=dict, blank=True)  # the error in each language
     attempts = models.PositiveSmallIntegerField(_("attempts"), default=0)
     progress = models.PositiveSmallIntegerField(default=0)  # in %, of the long jobs that report it
     worker = models.CharField(max_length=255, blank=True)
@@ -42,6 +45,13 @@ class Job(Record):
 
     def __str__(self) -> str:
         return f"{self.get_queue_display()} job {self.pk}"
+
+    @property
+    def explanation(self) -> str:
+        """The error in the reader's language."""
+        if self.error_words.get("en") == self.error:
+            return self.error_words[reading_language()]
+        return gettext(self.error) if self.error else ""
 
 
 class Presence(Record):

@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 from django.db import connection, transaction
 from django.db.models import F, QuerySet, Value
 from django.db.models.functions import Coalesce
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.module_loading import import_string
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from lims.core.outages import DATABASE_OUTAGES, OUTAGES
 from lims.jobs.errors import JobError
@@ -34,9 +34,11 @@ def run_job(job_id: int, worker: str = "") -> bool:
     # If the sweep has given the job to another worker meanwhile, that one records the end.
     attempt = Job.objects.filter(pk=job_id, state=Job.State.RUNNING, started_at=job.started_at)
     try:
-        import_string(job.handler)(job)
+        with translation.override("en"):  # what a job stores is the same wherever it runs
+            import_string(job.handler)(job)
     except JobError as error:
-        end: dict[str, Any] = {"state": Job.State.FAILED, "error": str(error).replace("\0", "")}
+        words = {language: said.replace("\0", "") for language, said in error.words.as_record().items()}
+        end: dict[str, Any] = {"state": Job.State.FAILED, "error": words["en"], "error_words": words}
     except Exception as error:
         if isinstance(error, OUTAGES) and _may_wait(job):
             logger.warning("%s (%s) waits for an outage to end: %r", job, job.handler, error)
@@ -70,7 +72,9 @@ def release(running: QuerySet[Job]) -> None:
     """End attempts that went wrong: the next sweep sends the job again, unless that was its last."""
     running.filter(attempts__gte=MOST_ATTEMPTS).update(
         state=Job.State.FAILED,
-        error=_("Something went wrong in the system. Try again; the server's log has the details."),
+        error=gettext_noop(
+            "Something went wrong in the system. Try again; the server's log has the details."
+        ),
         finished_at=timezone.now(),
     )
     running.filter(attempts__lt=MOST_ATTEMPTS).update(state=Job.State.QUEUED, sent_at=None)

@@ -5,7 +5,6 @@ import textwrap
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from django.conf import settings
 from django.utils import timezone, translation
 from django.utils.translation import ngettext
 
@@ -37,7 +36,7 @@ def notify(
 ) -> None:
     """`text` is called in each reader's language; its first line is a mail's subject. `link` is a path."""
     for person in sorted({each for each in people if each.is_active}, key=lambda each: each.pk):
-        with translation.override(person.language or settings.LANGUAGE_CODE):
+        with translation.override(person.reading_language):
             notice = (
                 _folded(person, text(), link, fold) if fold else Notice(user=person, text=text(), link=link)
             )

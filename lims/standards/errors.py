@@ -34,3 +34,6 @@ class InputError(Exception):
     def __init__(self, *problems: Problem) -> None:
         super().__init__("\n".join(problem.described.en for problem in problems))
         self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(str(problem.described) for problem in self.problems)

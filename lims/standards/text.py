@@ -1,11 +1,23 @@
 """Words in the product's three languages, kept together so that stored results need no catalogue."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from lims.standards.probing import is_quick
 
 LANGUAGES = ("en", "zh", "fr")
+_sources: list[Callable[[], str]] = [lambda: "en"]
+
+
+def follow(source: Callable[[], str]) -> None:
+    """The site says here how to find its reader's language. Without it, that is English."""
+    _sources[:] = [source]
+
+
+def active_language() -> str:
+    language = _sources[0]()
+    return language if language in LANGUAGES else "en"
 
 
 @dataclass(frozen=True)
@@ -15,7 +27,8 @@ class Text:
     fr: str
 
     def __str__(self) -> str:
-        return self.en
+        """For a reader. What is stored takes `as_record()` or one language by name."""
+        return getattr(self, active_language())
 
     @classmethod
     def same(cls, words: str) -> "Text":
@@ -57,8 +70,9 @@ def _as_text(argument: Text | str | float) -> Text:
     return Text.same(argument) if isinstance(argument, str) else Text.figure(f"{argument:g}")
 
 
-def localised(record: Any, language: str = "en") -> Any:
-    """Copy stored JSON with every text in one language."""
+def localised(record: Any, language: str = "") -> Any:
+    """Copy stored JSON with every text in one language, which is the reader's unless it is named."""
+    language = language or active_language()
     if isinstance(record, Text):
         return getattr(record, language)
     if isinstance(record, dict):

@@ -10,6 +10,7 @@ from lims.readings.cells import options_of
 from lims.readings.units import units_for
 from lims.standards.errors import Problem
 from lims.standards.fields import Field, Number, Quantity
+from lims.web.own_units import in_own_order
 
 
 @dataclass
@@ -33,14 +34,23 @@ class Grid:
         return [
             {
                 "field": column,
-                "unit": self.units.get(name) or first_unit(column),
-                "units": list(dict.fromkeys(filter(None, [*units_for(column), self.units.get(name)]))),
+                "unit": self.units.get(name) or self._starting_unit(name),
+                "units": list(
+                    dict.fromkeys(filter(None, [*in_own_order(units_for(column)), self.units.get(name)]))
+                ),
                 "options": options_of(column),
                 "is_number": isinstance(column, Number),
                 "is_spare": name in self.spare and not any(row.get(name) for row in self.rows),
             }
             for name, column in self.fields.items()
         ]
+
+    def _starting_unit(self, name: str) -> str:
+        """Figures that are already there, such as set points, are in the column's own unit."""
+        column = self.fields[name]
+        if not first_unit(column) or any(row.get(name) for row in self.rows):
+            return first_unit(column)
+        return in_own_order(units_for(column))[0]
 
     @property
     def body(self) -> list[list[dict[str, Any]]]:

@@ -10,13 +10,12 @@ from django.utils.html import conditional_escape, format_html
 from django.utils.module_loading import import_string
 
 from lims.audit import trail
+from lims.core.languages import in_english
 from lims.standards.checks import typeset
-from lims.standards.text import localised
 from lims.web.badges import badge
 
 register = template.Library()
 
-register.filter("words", localised)
 register.filter("unit", typeset)
 register.simple_tag(badge)
 
@@ -42,12 +41,6 @@ def nav_link(context: template.Context, route: str, label: str) -> str:
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
 
 
-@register.filter
-def humane(name: str) -> str:
-    """An attribute's name as words."""
-    return name.replace("_zh", " in Chinese").replace("_", " ")
-
-
 @register.inclusion_tag("web/history.html", takes_context=True)
 def history(context: template.Context, record: Any) -> dict[str, Any]:
-    return {"entries": trail.history(record, context["user"]), "own_name": str(record)}
+    return {"entries": trail.history(record, context["user"]), "own_name": in_english(record)}

@@ -5,12 +5,14 @@ from typing import Any
 from django import forms
 from django.core import signing
 from django.urls import reverse
+from django.utils.translation import gettext
 
 from lims.readings.row_fields import observed_rows, rows_text
 from lims.standards.checks import typeset
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Rows, fields_of
 from lims.web.grid import Grid
+from lims.web.own_units import in_own_order
 
 # A page names the class of its rows, and only a name that the server gave out is imported.
 ROW_SIGNER = signing.Signer(salt="rows")
@@ -27,8 +29,10 @@ class Amount(forms.MultiWidget):
     use_fieldset = False
 
     def __init__(self, units: list[str]) -> None:
-        self.units = units
-        picker = forms.Select({"aria-label": "Unit"}, [(unit, typeset(unit)) for unit in units])
+        self.units, self.offered = units, in_own_order(units)
+        picker = forms.Select(
+            {"aria-label": gettext("Unit")}, [(unit, typeset(unit)) for unit in self.offered]
+        )
         super().__init__({"": forms.TextInput({"autocomplete": "off"}), "unit": picker})
 
     def id_for_label(self, id_: str) -> str:
@@ -36,7 +40,10 @@ class Amount(forms.MultiWidget):
 
     def decompress(self, value: str | None) -> list[str]:
         number, _, unit = (value or "").partition(" ")
-        return [number, unit] if unit in self.units else [value or "", self.units[0]]
+        if unit in self.units:
+            return [number, unit]
+        # A bare figure that is already there is in the field's own unit, whoever reads it.
+        return [value, self.units[0]] if value else ["", self.offered[0]]
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
         number, unit = data.get(name, "").strip(), data.get(f"{name}_unit", "")

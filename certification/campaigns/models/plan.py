@@ -12,6 +12,7 @@ from lims.core.records import Record
 from lims.specimens.models import Specimen, ValveType
 from lims.standards import registry
 from lims.standards.programme import Programme
+from lims.standards.text import active_language
 
 
 class Procedure(Record):
@@ -201,7 +202,7 @@ class PlanItem(Record):
         constraints = [models.UniqueConstraint("campaign", "key", name="one_item_a_key")]
 
     def __str__(self) -> str:
-        return self.title["en"]
+        return self.title[active_language()]
 
     def is_for(self, specimen: Specimen) -> bool:
         return self.sample in ("", specimen.number)

@@ -20,6 +20,7 @@ from certification.campaigns.progress import failures_elsewhere, progress_of
 from lims.core.digests import digest
 from lims.core.statements import statements
 from lims.plotting import plot_svg
+from lims.standards.text import active_language
 from lims.web.pages import Request, find
 
 
@@ -63,11 +64,11 @@ def export(request: Request, pk: int, name: str, extension: str) -> HttpResponse
 
 
 def _plots(found: Campaign, record: dict[str, Any]) -> list[tuple[Any, str]]:
-    """The address changes with the plot, so a browser may keep it."""
+    """The address changes with the plot and the language, so a browser may keep it."""
     return [
         (
             each["title"],
-            f"{reverse('combined-plot', args=[found.pk, record['method'], n])}?{digest(each)[:12]}",
+            f"{reverse('combined-plot', args=[found.pk, record['method'], n])}?{digest(each)[:12]}&in={active_language()}",
         )
         for n, each in enumerate(record["plots"])
     ]

@@ -56,7 +56,7 @@ def new_run(
     initial = {
         "tested_on": campaign.laboratory.today(),
         "instruments": _instruments_of(last),
-        "units": last.observed["units"] if last else {},
+        "units": last.observed["units"] if last and last.entered_by.units == request.user.units else {},
     }
     reason: Fields = {}
     if repeated:

@@ -21,6 +21,7 @@ from lims.jobs.queue import retry_job
 from lims.plotting import plot_svg
 from lims.readings.columns import accepted_columns
 from lims.standards import registry
+from lims.standards.text import active_language
 from lims.web.downloads import download
 from lims.web.forms import Fields, Form, file_field, model_fields, reason_field
 from lims.web.pages import Request, button_press, find, form_page
@@ -40,7 +41,10 @@ def run(request: Request, pk: int) -> HttpResponse:
         "run": found,
         "campaign": campaign,
         "record": result and result.record,
-        "plots": [(plot["title"], reverse("plot", args=[result and result.pk, n])) for n, plot in plots],
+        "plots": [
+            (plot["title"], reverse("plot", args=[result and result.pk, n], query={"in": active_language()}))
+            for n, plot in plots
+        ],
         "observed": observed_table(found),
         "parameters": parameter_statements(found.method, found.reduction.parameters),
         "sources": Run.objects.filter(

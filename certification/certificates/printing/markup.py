@@ -4,6 +4,7 @@ from functools import cache
 from typing import Any
 
 from django.template import Context, Engine
+from django.utils import translation
 
 from certification.certificates.content import Content
 from certification.certificates.printing import (
@@ -43,7 +44,8 @@ def document_html(content: Content, pictures: Pictures) -> str:
             **_body(form, content, pictures),
         }
         template = _engine().get_template(f"{form}.html")
-        return template.render(Context(context, use_l10n=False, use_tz=False))
+        with translation.override("en"):  # a document is the same whoever asks for it
+            return template.render(Context(context, use_l10n=False, use_tz=False))
 
 
 @cache

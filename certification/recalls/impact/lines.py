@@ -111,7 +111,7 @@ class Part:
     @cached_property
     def error(self) -> str:
         latest = None if self.lines[0].recalculation else latest_recalculation(self.finding, self.campaign)
-        return latest.job.error if latest and latest.job.state == Job.State.FAILED else ""
+        return latest.job.explanation if latest and latest.job.state == Job.State.FAILED else ""
 
     @cached_property
     def documents(self) -> list[Document]:
