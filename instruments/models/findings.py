@@ -38,7 +38,7 @@ class OutOfTolerance(Evidence):
         ]
 
     def __str__(self) -> str:
-        return f"{self.instrument.tag} out of tolerance, {self.found_on}"
+        return _("%(tag)s out of tolerance, %(day)s") % {"tag": self.instrument.tag, "day": self.found_on}
 
     def get_absolute_url(self) -> str:
         return self.source.get_absolute_url()

@@ -112,4 +112,5 @@ def _columns() -> list[Any]:
 def _declared() -> list[tuple[str, Field]]:
     groups = [accepted_parameters(each) for each in (*registry.methods(), *registry.calculations())]
     groups += [accepted_columns(method) for method in registry.methods()]
+    groups += [each.option_fields | each.valve_fields for each in registry.programmes().values()]
     return [pair for group in groups for pair in group.items()]

@@ -68,7 +68,8 @@ def _plots(found: Campaign, record: dict[str, Any]) -> list[tuple[Any, str]]:
     return [
         (
             each["title"],
-            f"{reverse('combined-plot', args=[found.pk, record['method'], n])}?{digest(each)[:12]}&in={active_language()}",
+            reverse("combined-plot", args=[found.pk, record["method"], n])
+            + f"?{digest(each)[:12]}&in={active_language()}",
         )
         for n, each in enumerate(record["plots"])
     ]

@@ -3,12 +3,15 @@
 import html
 import re
 
+from django.utils.translation import gettext as _
+
 from certification.certificates.content import Content
 from certification.certificates.printing.languages import one_line, printed_in
 from certification.certificates.printing.markup import document_html
 from certification.certificates.printing.nameplate import lay_out
 from certification.certificates.printing.pictures import Pictures, plots_of
 from lims.fonts import unprintable
+from lims.standards.text import Text
 
 _QUOTED = 20  # characters on each side of one that cannot be printed
 
@@ -18,9 +21,13 @@ def print_problems(content: Content) -> list[str]:
     problems = _missing_characters(_printed_texts(content))
     if content["kind"] == "nameplate":
         plate = lay_out(content)
-        problems += [
-            f"{name}: “{text}” does not fit legibly on a {plate.width:g} × {plate.height:g} mm nameplate. "
+        size = Text.figure(f"{plate.width:g} × {plate.height:g}")
+        crowded = _(
+            "%(name)s: “%(text)s” does not fit legibly on a %(size)s mm nameplate. "
             "Shorten it or choose a larger plate."
+        )
+        problems += [
+            crowded % {"name": name, "text": text, "size": size}
             for name, text in dict.fromkeys(plate.crowded)
         ]
     return problems
@@ -44,7 +51,7 @@ def _missing_characters(texts: list[str]) -> list[str]:
         quoted = " ".join("".join(each if each.isprintable() else " " for each in around).split())
         shown = f"{character} " if character.isprintable() else ""
         problems.append(
-            f"The documents’ font lacks the character {shown}(U+{ord(character):04X}) in “{quoted}”. "
-            "Replace or remove it."
+            _("The documents’ font lacks the character %(character)s in “%(text)s”. Replace or remove it.")
+            % {"character": f"{shown}(U+{ord(character):04X})", "text": quoted}
         )
     return problems

@@ -134,7 +134,7 @@ def _letter(plate: Plate, cell: Cell, box: Box, scale: float) -> None:
             if len(lines) <= most:
                 plate.lettering.append(Lettering(box, lines, size, cell.align))
                 return
-    plate.crowded.append((cell.name.en, joined))
+    plate.crowded.append((str(cell.name), joined))
 
 
 def _wrapped(text: str, ems: float) -> list[str]:

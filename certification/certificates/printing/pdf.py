@@ -8,6 +8,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from certification.certificates import embedded
 from certification.certificates.content import Content
 from certification.certificates.printing.errors import PrintError
@@ -21,8 +23,8 @@ _printing = threading.Lock()  # the font configuration is shared, and Pango's is
 
 def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
     """`read_file(sha256)` gives an attachment's bytes. Raises `PrintError`."""
-    if problems := print_problems(content):
-        raise PrintError(" ".join(problems))
+    if print_problems(content):
+        raise PrintError(lambda: " ".join(print_problems(content)))
     kind = content["kind"]
     pictures = pictures_of(content, read_file)
     html = document_html(content, pictures)
@@ -38,7 +40,9 @@ def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
         )
     # WeasyPrint draws a box for a missing glyph, and only logs it.
     if missing := sorted({chr(code) for font in document.fonts.values() for code in font.missing}):
-        raise PrintError(f"The documents’ font could not print these characters: {' '.join(missing)}")
+        raise PrintError(
+            lambda: _("The documents’ font could not print these characters: %s") % " ".join(missing)
+        )
     return pdf
 
 
@@ -65,8 +69,10 @@ def _weasyprint() -> Any:
         import weasyprint
     except OSError as error:
         raise PrintError(
-            "Documents cannot be printed because the Pango library is missing from the server. "
-            "Ask its administrator to install it."
+            lambda: _(
+                "Documents cannot be printed because the Pango library is missing from the server. "
+                "Ask its administrator to install it."
+            )
         ) from error
     return weasyprint
 

@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 
 from certification.certificates.content import Content
 from certification.certificates.models import Document, DocumentKind
-from lims.standards.text import localised
+from lims.standards import safety_valve
+from lims.standards.text import Text, localised
 
 _RATINGS = ("size", "pn", "body_material", "rated_kv", "characteristic", "leakage_class")
 
@@ -48,8 +49,12 @@ def untested(document: Document) -> list[str]:
 def _range(scope: dict[str, Any]) -> list[tuple[str, str]]:
     return [
         (_("Sizes"), ", ".join(f"DN {each['size']:g}" for each in scope["sizes"])),
-        (_("Set pressures"), f"{scope['set_min']:g} – {scope['set_max']:g} bar"),
-        (_("Certified coefficient Kdr"), f"{scope['kdr']:.3f}"),
-        (_("Overpressure"), f"{scope['overpressure']:g} %"),
-        (_("Fluids"), scope["fluid_class"].capitalize()),
+        (_("Set pressures"), _figure(f"{scope['set_min']:g} – {scope['set_max']:g} bar")),
+        (_("Certified coefficient Kdr"), _figure(f"{scope['kdr']:.3f}")),
+        (_("Overpressure"), _figure(f"{scope['overpressure']:g} %")),
+        (_("Fluids"), str(safety_valve.FLUID_CLASS.options[scope["fluid_class"]].label)),
     ]
+
+
+def _figure(shown: str) -> str:
+    return str(Text.figure(shown))

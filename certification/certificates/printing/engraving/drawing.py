@@ -42,7 +42,7 @@ class Drawing:
 def drawing_of(contents: Sequence[Content]) -> Drawing:
     """Raises `PrintError` unless everything on every plate fits."""
     if problems := [f"{each['number']}: {problem}" for each in contents for problem in print_problems(each)]:
-        raise PrintError(" ".join(problems))
+        raise PrintError(lambda: " ".join(problems))
     drawing = Drawing(", ".join(each["number"] for each in contents))
     x = y = margin = GAP if len(contents) > 1 else 0
     for plate in map(lay_out, contents):
