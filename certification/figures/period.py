@@ -23,15 +23,12 @@ class Period:
     campaigns: QuerySet[Campaign]  # planned on those days
     is_cut_short: bool  # it then starts on the day of the oldest campaign that was taken
 
-    def day_number(self, moment: datetime.datetime) -> int:
-        return (timezone.localdate(moment) - self.first).days + 1
-
     def weekly(
         self, facts: Iterable[tuple[datetime.datetime, _Fact]], figure: Callable[[Sequence[_Fact]], float]
     ) -> list[tuple[float, float]]:
         weeks = defaultdict(list)
         for moment, fact in facts:
-            weeks[(self.day_number(moment) - 1) // 7 + 1].append(fact)
+            weeks[(timezone.localdate(moment) - self.first).days // 7 + 1].append(fact)
         return [(week, figure(weeks[week])) for week in sorted(weeks)]
 
 

@@ -24,13 +24,14 @@ def yield_plot(period: Period, figures: FirstPass) -> Picture | None:
     return _weekly(period, _("First-pass yield"), _("Valves (%)"), series)
 
 
-def drift_plot(period: Period, drift: Drift) -> Picture:
-    points = [(period.day_number(each.planned), each.value) for each in drift.factory]
-    ends, level, spread = (1, (period.last - period.first).days + 2), drift.reference, drift.uncertainty
+def drift_plot(drift: Drift) -> Picture:
+    in_turn = sorted(drift.factory, key=lambda each: each.planned)
+    points = [(place, each.value) for place, each in enumerate(in_turn, 1)]
+    ends, level, spread = (0, max(len(points) + 1, 6)), drift.reference, drift.uncertainty
     band = [(x, level - spread, level + spread) for x in ends] if spread else []
     plot = Plot(
         title=Text(**drift.check["subject"]),
-        x_label=Text.same(_("Day, counted from %s") % period.first),
+        x_label=Text.same(_("Factory valves, in the order of their plans")),
         y_label=Text.same(_("Share of the limit (%)")),
         series=[
             Series(Text.same(_("Factory tests")), points, "points"),

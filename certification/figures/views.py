@@ -50,5 +50,5 @@ def _drift(period: Period, asked: str | None) -> dict[str, Any]:
         "valve_type": valve_type,
         "comparison": comparison,
         "most_compared": drift.MOST_CAMPAIGNS,
-        "drift_plots": [plots.drift_plot(period, each) for each in comparison.drifts],
+        "drift_plots": [plots.drift_plot(each) for each in comparison.drifts],
     }

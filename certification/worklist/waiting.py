@@ -50,7 +50,7 @@ def _technician(user: User) -> Iterator[Group]:
     lines = [
         _line(each, each.get_kind_display(), each.valve_type) for each in asked.order_by("id")[: SHOWN + 1]
     ]
-    yield Group(_("Test requests to answer"), lines, reverse("test-requests"))
+    yield Group(_("Test requests to answer"), lines, reverse("test-requests", query={"state": "sent"}))
     yield _valves(_("Valves to plan"), Specimen.visible_to(user).filter(~Exists(planned)))
     yield _campaigns(_("Plans to send to the body"), user, State.PLANNING)
     yield _campaigns(_("Campaigns to test"), user, State.TESTING)
@@ -79,7 +79,7 @@ def _manager(user: User) -> Iterator[Group]:
     )
     unpacked = documents.filter(~Exists(packed), kind=DocumentKind.CONFORMITY).values("campaign")
     yield _campaigns(_("Delivery sets to complete"), user, State.ISSUED, Q(pk__in=unpacked))
-    yield Group(_("Instruments to calibrate"), list(_instruments_due(user)), reverse("instruments"))
+    yield Group(_("Instruments to calibrate"), list(_instruments_due(user)), reverse("instruments-due"))
 
 
 def _manufacturer(user: User) -> Iterator[Group]:

@@ -1,12 +1,10 @@
-"""The three shapes of page: a list, a form that calls an action, and a button that calls one."""
+"""Finding a page's record, and calling an action from a form or a button."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
 from django.contrib import messages
-from django.core.paginator import Paginator
-from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render, resolve_url
 from django_htmx.http import HttpResponseClientRedirect
@@ -43,13 +41,6 @@ def chosen(request: Request, model: type[_Record], name: str) -> _Record | None:
     """The record whose id is in the query or the posted form, if any."""
     pk = request.POST.get(name) or request.GET.get(name)
     return find(request, model, int(pk) if pk.isdecimal() and len(pk) < 19 else None) if pk else None
-
-
-def listing(request: Request, records: QuerySet[Any], searched: Sequence[str]) -> dict[str, Any]:
-    words = request.GET.get("q", "").replace("\0", "").strip()
-    if words:
-        records = records.filter(Q(*((f"{name}__icontains", words) for name in searched), _connector=Q.OR))
-    return {"page": Paginator(records, PAGE_SIZE).get_page(request.GET.get("page")), "q": words}
 
 
 def form_page(

@@ -25,8 +25,8 @@ def stage_labels(specimens: Sequence[Specimen]) -> list[Any]:
 VALVES = Listing(
     _("Valves"),
     [
-        Column(_("Serial number"), "serial"),
-        Column(_("Model"), "valve_type__model"),
+        Column(_("Serial number"), "serial", wraps=False),
+        Column(_("Model"), "valve_type__model", wraps=False),
         Column(_("Manufacturer"), "valve_type__manufacturer__name"),
         Column(_("Order reference"), "order_reference"),
         Column(_("Laboratory's number"), "number", wraps=False),
