@@ -1,20 +1,18 @@
-"""The preview of a run's file, and the list of saved mappings."""
+"""The preview of a run's file, and removing a saved mapping."""
 
 import hashlib
 from dataclasses import replace
 from functools import cache, partial
 
 from django.http import HttpResponse, JsonResponse
-from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
-from certification.campaigns.mappings import KEEPERS, remove_mapping
+from certification.campaigns.mappings import remove_mapping
 from certification.campaigns.models import Campaign, FileMapping
 from certification.campaigns.twins import runs_from
 from certification.campaigns.views.entry import planned_test
 from certification.uploads.views.mappings import Mappings
 from lims.accounts.models import Role
-from lims.accounts.permissions import require
 from lims.readings.columns import accepted_columns
 from lims.readings.preview import preview, signatures_in
 from lims.specimens.models import Specimen
@@ -40,12 +38,6 @@ def preview_file(request: Request, pk: int, specimen_pk: int, key: str) -> JsonR
         twins=runs_from(hashlib.sha256(content).hexdigest(), campaign.laboratory_id),
         specimen=specimen,
     )
-
-
-def mapping_list(request: Request) -> HttpResponse:
-    require(request.user, *KEEPERS)
-    mappings = FileMapping.visible_to(request.user).select_related("by")
-    return render(request, "uploads/mapping_list.html", {"mappings": mappings})
 
 
 @require_POST
