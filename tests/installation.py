@@ -80,7 +80,7 @@ class Installation:
         return server
 
     def worker(self, name, *queues, **variables):
-        arguments = ["manage", "worker", f"--name={name}", *(f"--queue={queue}" for queue in queues)]
+        arguments = ["manage", "worker", f"--name={name}@test", *(f"--queue={queue}" for queue in queues)]
         return self._start(name, arguments, variables)
 
     def command(self, *arguments):

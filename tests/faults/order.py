@@ -68,7 +68,7 @@ class Order:
     def _upload(self, lot):
         conditions = {
             "tested_on": self.facts["today"],
-            "instruments": {"pressure": "pressure", "duration": "time"},
+            "instruments": self.facts["gauges"],
         }
         content = example_workbook({"shell": dict.fromkeys(lot, "shell")}).read()
         body, file = {"tests": {"shell": conditions}}, ("lot.xlsx", content)

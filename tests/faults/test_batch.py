@@ -39,7 +39,8 @@ def test_on_servers(servers, postgres, redis, s3):
         servers.worker(name, *SLOW_QUEUES)
     order, struck = Order(servers, web), []
 
-    def kill_the_worker(name):
+    def kill_the_worker(worker):
+        name = worker.partition("@")[0]
         servers.processes[name].kill()
         if struck:  # under another name, so that only its silence gives the first away
             servers.worker("printer3", *SLOW_QUEUES)
