@@ -72,9 +72,13 @@ def record_run(campaign: Campaign, by: User, specimen: Specimen, test: str, entr
     if not campaign.specimens.filter(pk=specimen.pk).exists():
         raise ValidationError({"specimen": _("This valve is not in the campaign.")})
     earlier = runs_of(campaign, specimen, test)
-    if twin := _twin(campaign, earlier, entry):
-        return twin
     repeated = decisive_run(earlier)
+    if twin := _twin(campaign, earlier, entry):
+        # Typed figures can truly come again, and a new failure must not vanish into an old one.
+        if twin != repeated and twin.original is None:
+            message = _("This is the same as run %s, which was repeated since. If it is new, say so here.")
+            raise ValidationError({"reason": message % twin.short_number})
+        return twin
     if repeated and (repeated.outcome != "invalid" or shows_failure(repeated)) and not entry.reason.strip():
         message = _("This repeats run %(run)s. Say why, and what was done to the valve.")
         raise ValidationError({"reason": message % {"run": repeated.short_number}})
@@ -236,7 +240,7 @@ def _choices(test: PlannedTest, entry: Entry) -> Choices:
 def _twin(campaign: Campaign, earlier: Sequence[Run], entry: Entry) -> Run | None:
     """The run that this entry has made already, as after a double click or a resend."""
     said = (entry.tested_on, filled(entry.parameters), entry.ambient, entry.notes, entry.reason.strip())
-    for run in earlier:
+    for run in reversed(earlier):
         if not run.is_live or said != (run.tested_on, run.parameters, run.ambient, run.notes, run.reason):
             continue
         sha256 = sha256_of(entry.file) if entry.file is not None else entry.original and entry.original.sha256

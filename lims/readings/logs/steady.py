@@ -130,7 +130,8 @@ def noise_of(values: Samples) -> float:
 
 def average_of(values: Samples) -> Average:
     samples = sound_samples(values)
-    return Average(float(samples.mean()), float(samples.std(ddof=1)), len(samples))
+    # About the first sample, so that a channel that never moves has no scatter from rounding.
+    return Average(float(samples.mean()), float((samples - samples[0]).std(ddof=1)), len(samples))
 
 
 def _block_means(values: Samples, size: int) -> Samples:

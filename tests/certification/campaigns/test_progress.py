@@ -30,7 +30,7 @@ def test_a_pass_does_not_outlive_a_repeat_that_is_invalid_or_unreduced(lab):
     campaign = lab.tested(lab.only("shell"))
     lab.run(campaign, "shell", reason="Doubt", **hold(pressure="5"))
     assert (cell(campaign, "shell").state, verdicts(campaign)) == ("invalid", ["open"])
-    unreduced(lab, campaign, "shell")
+    unreduced(lab, campaign, "shell", **hold())
     assert (cell(campaign, "shell").state, verdicts(campaign)) == ("reducing", ["open"])
 
 

@@ -131,8 +131,10 @@ def test_voiding_needs_a_reason(lab, campaign):
 
 @pytest.mark.django_db(transaction=True)
 def test_runs_recorded_at_once_get_their_own_numbers_and_attempts(lab, campaign):
-    runs = at_once(*[partial(unreduced, lab, campaign, "shell", reason="Again")] * 4)
+    runs = at_once(*(partial(unreduced, lab, campaign, "shell", reason=f"Try {n}") for n in range(4)))
     assert sorted((run.short_number, run.attempt) for run in runs) == [(f"R{n}", n) for n in (1, 2, 3, 4)]
+    clicks = at_once(*[partial(unreduced, lab, campaign, "shell", reason="Again")] * 2)
+    assert [run.short_number for run in clicks] == ["R5", "R5"]
 
 
 @pytest.mark.django_db(transaction=True)

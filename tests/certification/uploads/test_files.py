@@ -167,6 +167,14 @@ def test_only_the_very_same_entry_is_taken_for_a_resend(lab, shell, typed):
     assert record().attempt == 6
 
 
+def test_a_new_failure_does_not_vanish_into_an_old_one(lab, shell):
+    leaking = hold(leak_seen="yes") | {"reason": "Retest"}
+    lab.run(shell, "shell", **leaking)
+    lab.run(shell, "shell", **hold(), reason="Retest")
+    with pytest.raises(ValidationError, match="same as run R1"):
+        lab.run(shell, "shell", **leaking)
+
+
 def test_the_same_file_for_another_valve_is_pointed_out(lab, browse, shell):
     client, first, other = browse(lab.technician), lab.run(shell, "shell"), lab.only("shell")
     assert "very same file" not in client.get(first.get_absolute_url()).text

@@ -25,7 +25,7 @@ class StretchTable {
     const heading = (...children) => make("th", { scope: "col" }, {}, ...children);
     const headings = columns.map(({ name, label, unit, units }) =>
       units?.length
-        ? heading(label, picker(units, unit, `${unitOf} ${label}`, { typedUnit: name }))
+        ? heading(label, picker(unit ? units : [["", "?"], ...units], unit, `${unitOf} ${label}`, { typedUnit: name }))
         : heading(unit ? `${label} (${unit})` : label),
     );
     this.table.hidden = !stretches.length;
