@@ -16,7 +16,7 @@ def compared(old: Record, new: Record | None) -> dict[str, Any]:
     if new is None:
         return about | {"changes": False, "figures": [], "table": None}
     # A valve that had failed one requirement may now fail another.
-    changes = old["verdict"] != new["verdict"] or _failures(old) != _failures(new)
+    changes = old["verdict"] != new["verdict"] or _failures(old) != _failures(new) or _is_overrated(old, new)
     checks = [_check_line(*pair) for pair in _paired(old, new) if _state(pair[0]) != _state(pair[1])]
     # A value that a check judges is shown once, beside its limit.
     judged = [_gist(line) for line in checks]
@@ -47,6 +47,13 @@ def _gist(line: Record) -> tuple[object, ...]:
 
 def _failures(record: Record) -> set[tuple[str, str]]:
     return {(check["clause"], check["topic"]) for check in record["checks"] if check["status"] == "fail"}
+
+
+def _is_overrated(old: Record, new: Record) -> bool:
+    """No check limits a range's certified coefficient, yet every capacity is rated by it."""
+    if old["method"] != "iso4126.coefficient" or "kdr" not in old["values"].keys() & new["values"].keys():
+        return False
+    return new["values"]["kdr"]["value"] < old["values"]["kdr"]["value"]
 
 
 def _value_lines(old: Record, new: Record) -> Iterator[dict[str, Any]]:

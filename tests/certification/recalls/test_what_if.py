@@ -85,6 +85,7 @@ def test_a_meter_reaches_kdr_and_the_papers_of_production_valves(lab, safety, qu
     kd, kdr = (each["new"]["value"] for each in combined["figures"][:2])
     assert kd == pytest.approx(KD / 1.03, rel=5e-3)
     assert 0 <= 0.9 * kd - kdr < 0.001
+    assert combined["changes"]
     assert {certificate, of_valve["conformity"], of_valve["nameplate"]} <= set(reached.documents)
     assert of_valve["test-report"] not in reached.documents
 
