@@ -139,6 +139,11 @@ CurvePoints = list[list[float]]
 
 @cache
 def fields_of(declaration: type) -> dict[str, Field]:
+    return dict(_fields_of(declaration))
+
+
+@cache
+def _fields_of(declaration: type) -> dict[str, Field]:
     hints = get_type_hints(declaration, include_extras=True)
     found = {}
     for attribute in dataclasses.fields(declaration):
