@@ -54,7 +54,7 @@ def batch(request: Request, pk: int) -> HttpResponse:
         "verdicts": [
             (each, verdicts[each]) for each in ("pass", "measured", "fail", "open") if verdicts[each]
         ],
-        **_offers(found, grid, user),
+        **_offers(found, grid, user, {task.kind for task in context["running"]}),
     }
     return render(request, "batches/batch.html", context)
 
@@ -134,11 +134,13 @@ def _progress(batch: Batch, user: User) -> dict[str, Any]:
     }
 
 
-def _offers(batch: Batch, grid: Grid, user: User) -> dict[str, list[dict[str, Any]]]:
+def _offers(batch: Batch, grid: Grid, user: User, running: set[str]) -> dict[str, list[dict[str, Any]]]:
     """The steps that this person can take now: those that move the valves on, and the others."""
     offers: dict[str, list[dict[str, Any]]] = {"steps": [], "other_steps": []}
     states = grid.states
     for kind, step in STEPS.items():
+        if kind in running:
+            continue
         if user.has_role(*step.move.roles) and (ready := sum(states[each] for each in step.move.origins)):
             url = reverse(
                 "batch-step", args=[batch.pk, kind], query={"seen": grid.seen} if step.judges else None
