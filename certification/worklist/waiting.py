@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from certification.batches.models import Batch, Member
 from certification.campaigns.models import Campaign, Procedure, State
-from certification.certificates.models import Document, DocumentKind, having
+from certification.certificates.models import Document, DocumentKind, Suspension, having
 from certification.recalls.holds.period import standing_findings, suspect_runs
 from certification.recalls.impact.lines import closing_of
 from certification.selection.models import TestRequest
@@ -72,8 +72,11 @@ def _manager(user: User) -> Iterator[Group]:
     yield _impact_records(user)
     yield _campaigns(_("Documents to issue"), user, State.APPROVED)
     documents = Document.visible_to(user).filter(withdrawal=None)
-    yield _documents(_("Documents that could not be printed"), documents.filter(job__state=Job.State.FAILED))
-    yield _documents(_("Suspended documents"), documents.filter(having("suspended")))
+    # The few are found first: asked in one query, each of the laboratory's documents would be tried.
+    failed = Document.objects.filter(job__in=Job.objects.filter(state=Job.State.FAILED)).order_by()
+    yield _documents(_("Documents that could not be printed"), _among(documents, failed, "pk"))
+    holding = Suspension.objects.filter(reinstatement=None)
+    yield _documents(_("Suspended documents"), _among(documents, holding, "covers"))
     packed = Document.objects.filter(
         specimen=OuterRef("specimen"), kind=DocumentKind.PACKING_LIST, withdrawal=None
     )
@@ -158,6 +161,10 @@ def _valves(title: str, specimens: QuerySet[Specimen]) -> Group:
     lines = _batches(Member.objects.filter(specimen__in=specimens))
     lines += [_line(s, s.valve_type, _("received %s") % s.received_on) for s in latest]
     return Group(title, lines, reverse("specimens"))
+
+
+def _among(documents: QuerySet[Document], few: QuerySet[Any], name: str) -> QuerySet[Document]:
+    return documents.filter(pk__in=list(few.values_list(name, flat=True)))
 
 
 def _documents(title: str, documents: QuerySet[Document]) -> Group:

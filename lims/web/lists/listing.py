@@ -37,7 +37,7 @@ class Filter:
 
 @dataclass(frozen=True)
 class Listing:
-    """The first column leads to `address`, if any. Unsorted, the list keeps its order, which must be indexed."""
+    """The first column leads to `address`, if any. The records' own order must be indexed."""
 
     title: StrOrPromise
     columns: Sequence[Column]
