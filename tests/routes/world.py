@@ -9,6 +9,7 @@ from django.db import transaction
 from django.test import Client
 
 from certification.approvals import actions as approvals
+from certification.campaigns.planning import add_item
 from certification.campaigns.recording import attach_file
 from certification.certificates.issuing import request_preview
 from instruments.actions import add_calibration
@@ -61,7 +62,8 @@ class World:
 
     def _add_valve_under_test(self, lab):
         self.specimen = lab.receive("SN-FAILING")
-        self.campaign = approvals.submit_plan(lab.plan(self.specimen, kind="type"), lab.technician)
+        noise = lab.plan(self.specimen, kind="type").items.get(test="noise")  # which a log can be of
+        self.campaign = approvals.submit_plan(add_item(noise, lab.technician), lab.technician)
         self.campaign = approvals.approve_plan(self.campaign, signed(lab.certifier), reason=UNISSUED)
         self.run = lab.run(self.campaign, "leakage", "leakage-fails.csv", notes=UNISSUED)
         self.attachment = attach_file(self.run, lab.technician, ContentFile(b"Seat", "seat.txt"), UNISSUED)
