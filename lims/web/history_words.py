@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from lims.readings.columns import accepted_columns
 from lims.readings.parameters import accepted_parameters
+from lims.specimens.kinds import KINDS
 from lims.standards import registry
 from lims.standards.fields import Choice, Field
 from lims.standards.text import active_language
@@ -112,5 +113,6 @@ def _columns() -> list[Any]:
 def _declared() -> list[tuple[str, Field]]:
     groups = [accepted_parameters(each) for each in (*registry.methods(), *registry.calculations())]
     groups += [accepted_columns(method) for method in registry.methods()]
-    groups += [each.option_fields | each.valve_fields for each in registry.programmes().values()]
+    groups += [programme.option_fields for programme in registry.programmes().values()]
+    groups += [kind.valve_fields for kind in KINDS.values()]
     return [pair for group in groups for pair in group.items()]

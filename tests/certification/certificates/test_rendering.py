@@ -28,7 +28,7 @@ def test_a_real_pdf_is_printed_once_and_never_replaced(report, monkeypatch):
 
 def test_a_document_that_cannot_be_printed_says_why_and_is_not_valid(report, monkeypatch):
     def refuse(content, read_file):
-        raise PrintError("No font")
+        raise PrintError(lambda: "No font")
 
     monkeypatch.setattr(rendering, "render_pdf", refuse)
     run_pending()
