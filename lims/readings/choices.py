@@ -93,7 +93,7 @@ class Choices:
 
     def overridden(self, others: "Choices") -> "Choices":
         merged = {"columns": {**self.columns, **others.columns}, "units": {**self.units, **others.units}}
-        return Choices(**self.as_record() | others.as_record() | merged)
+        return Choices.from_record(self.as_record() | others.as_record() | merged)
 
     def position_of(self, column: str, header: list[str]) -> int | None:
         """Where in this row the header that was chosen for the column stands, if it does so once."""

@@ -160,6 +160,7 @@ def test_a_reduction_does_not_wait_for_the_end_of_a_log(lab, flow, monkeypatch):
 def test_a_safety_valves_trace_becomes_a_run_through_the_api(lab, safety):
     bench, campaign = Bench(lab.technician), safety.plan_factory_test()
     valve = campaign.specimens.get()
+    safety.run(campaign, "shell")
     file = ContentFile((EXAMPLES / "logs" / "lifts.lvm").read_bytes(), "lifts.lvm")
     log = bench.add(
         "logs/", campaign=campaign.pk, specimen=valve.pk, test=f"setting-{valve.number}", file=file
