@@ -60,7 +60,8 @@ def form_page(
 
     A form that changes a record names it as `edits`, so that it cannot undo someone else's change.
     """
-    edit, status = edits and Edit(form, edits), 400 if form.is_bound else 200
+    edit = Edit(form, edits) if edits else None
+    status = 400 if form.is_bound else 200
     if form.is_valid():
         call = partial(act, **form.nested_data())
         try:
