@@ -23,6 +23,7 @@ from django.utils.translation.template import templatize
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGES = ("lims", "instruments", "certification")
 LOCALES = {"zh": "zh_Hans", "fr": "fr"}
+_PLURALS = {"zh": (1, "0"), "fr": (2, "(n > 1)")}  # how many forms, and which a number takes
 
 # The places of a call's context, message and plural.
 _CALLS: dict[str, tuple[int | None, int, int | None]] = {
@@ -95,7 +96,7 @@ def translations(language: str) -> dict[Message, Forms]:
 
 
 def fault(message: Message, forms: Forms, language: str) -> str:
-    if len(forms) != (_catalogue(language, {}).num_plurals if message.plural else 1):
+    if len(forms) != (_PLURALS[language][0] if message.plural else 1):
         return "has the wrong number of plural forms"
     sources = [message.en, message.plural][-len(forms) :] if message.plural else [message.en]
     for source, form in zip(sources, forms, strict=True):
@@ -158,6 +159,9 @@ def _catalogue(language: str, known: dict[Message, Forms]) -> Catalog:
         revision_date=_EPOCH,
         fuzzy=False,
     )
+    catalogue.mime_headers = [
+        ("Plural-Forms", f"nplurals={_PLURALS[language][0]}; plural={_PLURALS[language][1]};")
+    ]
     for (en, plural, context), forms in known.items():
         catalogue.add((en, plural) if plural else en, forms if plural else forms[0], context=context or None)
     return catalogue
