@@ -2,12 +2,15 @@
 
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from certification.approvals.models import Decision, Step
 from certification.campaigns.models import Campaign, Run
+from certification.campaigns.progress import detailed_runs
 from certification.campaigns.subject import present_subject
 from lims.core.digests import digest
+from lims.core.remembering import remembered
 
 # Stored hashes depend on these lists. A field that is added later may count only where it is set.
 _PLAN = (
@@ -41,16 +44,20 @@ _RUN = ("number", "tested_on", "parameters", "observed", "ambient", "notes", "re
 
 
 def content_hash(campaign: Campaign, step: str) -> str:
+    return _hash(campaign, step != Step.PLAN)
+
+
+@remembered
+def _hash(campaign: Campaign, with_runs: bool) -> str:
     content = {
         **{name: getattr(campaign, name) for name in _PLAN},
         "subject": present_subject(campaign),
         "instruments": sorted(campaign.instruments.values_list("pk", flat=True)),
         "items": list(campaign.items.order_by("key").values(*_ITEM)),
     }
-    if step != Step.PLAN:
-        runs = Run.objects.filter(campaign=campaign).prefetch_related(
-            *Run.DETAILS, "uses", "attachments__file"
-        )
+    if with_runs:
+        runs = detailed_runs(campaign)
+        prefetch_related_objects(runs, "uses", "attachments__file")
         content["runs"] = [_run(run) for run in runs]
     return digest(content)
 
@@ -59,6 +66,7 @@ def current_round(campaign: Campaign, step: str) -> int:
     return campaign.plan_round if step == Step.PLAN else campaign.results_round
 
 
+@remembered
 def standing_approvals(campaign: Campaign) -> dict[str, Decision]:
     """By step. An approval stands while nothing that it covered has changed."""
     approvals = [

@@ -4,14 +4,20 @@ from collections.abc import Sequence
 from typing import Any
 
 from certification.campaigns.brief import brief_of, findings_of
-from certification.campaigns.models import Campaign
+from certification.campaigns.models import Campaign, Run
 from certification.campaigns.progress import ValveProgress
+from lims.core.remembering import remembered
 from lims.readings.metrology.combining import combine
 
 
 def combined_results(campaign: Campaign, valves: Sequence[ValveProgress]) -> list[dict[str, Any]]:
+    return _combined(campaign, tuple(run for valve in valves for run in valve.decisive_runs))
+
+
+@remembered
+def _combined(campaign: Campaign, runs: Sequence[Run]) -> list[dict[str, Any]]:
     combinations = campaign.programme.combinations
-    findings = findings_of(run for valve in valves for run in valve.decisive_runs) if combinations else []
+    findings = findings_of(runs) if combinations else []
     if not findings:
         return []
     brief = brief_of(campaign)

@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign
+from lims.core.remembering import remembered
 from lims.readings.reduction import calculate
 from lims.standards import registry
 from lims.standards.errors import InputError
@@ -25,6 +26,7 @@ def section_result(campaign: Campaign) -> dict[str, Any] | None:
         return None
 
 
+@remembered
 def _checked_section(campaign: Campaign) -> dict[str, Any] | None:
     check = registry.find(f"{campaign.standard}.section")
     if campaign.rig is None or not isinstance(check, Calculation):
@@ -43,6 +45,7 @@ def _of_line(check: dict[str, Any], rig: str) -> dict[str, Any]:
     return check | plain(said)
 
 
+@remembered
 def equipment_blockers(campaign: Campaign) -> list[str]:
     found, programme = [], campaign.programme
     needs_approval = campaign.is_type_test and programme.body_approves_equipment

@@ -70,6 +70,7 @@ def plan_campaign(
     changes = _set_details(campaign, details)
     campaign.state = State.PLANNING if campaign.body else State.TESTING
     campaign.save_checked().specimens.set(specimens)
+    campaign.specimens.update(may_lack_plan=False)
     campaign.contributors.add(by)
     changes |= _set_instruments(campaign, instruments) if instruments else {}
     lay_out(campaign)
@@ -155,6 +156,7 @@ def choose_procedure(item: PlanItem, by: User, procedure: Procedure) -> Campaign
 def cancel_campaign(campaign: Campaign, by: User, reason: str) -> Campaign:
     campaign = moves.begin(campaign, "cancel", by)
     trail.log(campaign, "cancelled", by, reason=written(reason))
+    campaign.specimens.update(may_lack_plan=True)
     moves.finish(campaign, "cancel", by)
     return campaign
 
@@ -217,7 +219,9 @@ def _set_specimens(campaign: Campaign, specimens: Sequence[Specimen], by: User) 
             raise ValidationError({"specimens": message % specimen})
     for specimen in set(specimens) - present:
         trail.log(specimen, "campaign planned", by, changes={"campaign": ["", campaign.number]})
+    campaign.specimens.update(may_lack_plan=True)
     campaign.specimens.set(specimens)
+    campaign.specimens.update(may_lack_plan=False)
 
 
 def _conclude(campaign: Campaign, by: User) -> Campaign:

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from certification.campaigns.models import Campaign, PlanItem, Result, Run
+from django.db.models import Prefetch
+
+from certification.campaigns.models import Campaign, PlanItem, Reduction, Result, Run
+from lims.core.remembering import remembered
 from lims.specimens.models import Specimen
 from lims.standards.margins import governing
 
@@ -117,11 +120,19 @@ class ValveProgress:
         return "decisive" if run in self.decisive_runs else "repeated"
 
 
+@remembered
+def detailed_runs(campaign: Campaign) -> list[Run]:
+    reductions = Prefetch("reductions", Reduction.objects.select_related("result", "job"))
+    runs = campaign.runs.select_related("tested_by", "voiding")
+    return list(runs.prefetch_related("correction", reductions, "justifications"))
+
+
+@remembered
 def progress_of(campaign: Campaign) -> list[ValveProgress]:
     items = [item for item in campaign.items.select_related("procedure") if item.is_listed]
     topics = {item.test: {i.topic for i in items if i.test == item.test and i.is_tested} for item in items}
     runs: dict[int, list[Run]] = {}
-    for run in campaign.runs.select_related("tested_by").prefetch_related(*Run.DETAILS):
+    for run in detailed_runs(campaign):
         runs.setdefault(run.specimen_id, []).append(run)
     valves = []
     for specimen in campaign.specimens.order_by("pk"):
@@ -137,6 +148,7 @@ def progress_of(campaign: Campaign) -> list[ValveProgress]:
     return valves
 
 
+@remembered
 def failures_elsewhere(campaign: Campaign) -> list[Run]:
     """Starting a new campaign must not hide a failure."""
     others = Run.objects.filter(specimen__campaigns=campaign).exclude(campaign=campaign)

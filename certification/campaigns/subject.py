@@ -5,6 +5,7 @@ from typing import Any
 
 from certification.campaigns.models import Campaign
 from lims.audit import trail
+from lims.core.remembering import remembered
 from lims.specimens.models import Specimen, ValveType
 
 
@@ -28,6 +29,7 @@ def describe(valve_type: ValveType, specimens: Iterable[Specimen]) -> dict[str, 
     }
 
 
+@remembered
 def present_subject(campaign: Campaign) -> dict[str, Any]:
     """A closed campaign keeps its copy, whatever becomes of the records."""
     return campaign.subject if campaign.is_closed else describe(campaign.valve_type, campaign.specimens.all())

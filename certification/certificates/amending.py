@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from certification.campaigns import moves
 from certification.campaigns.models import Campaign
 from certification.certificates.entitlement import slots_of
-from certification.certificates.issuing import fill_slot, issue_blockers, take_turn
+from certification.certificates.issuing import fill_slot, issue_blockers, note_packing, take_turn
 from certification.certificates.models import Document, DocumentKind, Reinstatement, Suspension, Withdrawal
 from certification.certificates.telling import tell
 from lims.accounts.models import Role, User
@@ -120,6 +120,7 @@ def _withdraw(documents: Sequence[Document], by: User, reason: str) -> None:
         Withdrawal(document=each, reason=reason, by=by).save_checked()
     _log("withdrawn", documents, by, reason)
     for campaign in campaigns:
+        note_packing(campaign)
         if not campaign.documents.filter(withdrawal=None).exists():
             moves.check(campaign, "withdraw_all", by)
             moves.finish(campaign, "withdraw_all", by)

@@ -95,6 +95,16 @@ def take_turn(campaign: Campaign) -> None:
     ValveType.objects.select_for_update(no_key=True).get(pk=campaign.valve_type_id)
 
 
+def note_packing(campaign: Campaign) -> None:
+    """After its documents changed. The caller holds its lock."""
+    kept = set(campaign.documents.filter(withdrawal=None).values_list("kind", "specimen"))
+    campaign.may_lack_packing_list = any(
+        kind == DocumentKind.CONFORMITY and (DocumentKind.PACKING_LIST.value, valve) not in kept
+        for kind, valve in kept
+    )
+    campaign.save(update_fields=["may_lack_packing_list"])
+
+
 def _begin(campaign: Campaign, by: User) -> Campaign:
     take_turn(campaign)
     campaign = moves.begin(campaign, "issue", by)
@@ -103,6 +113,7 @@ def _begin(campaign: Campaign, by: User) -> Campaign:
 
 
 def _finish(campaign: Campaign, by: User, issued: list[Document]) -> None:
+    note_packing(campaign)
     moves.finish(campaign, "issue", by)
     replaced = [each.replaces for each in issued if each.replaces]
     tell("replaced", replaced, "; ".join(dict.fromkeys(each.withdrawal.reason for each in replaced)))

@@ -22,6 +22,7 @@ from lims.jobs.models import Job
 from lims.specimens.models import Specimen, SuppliedReport
 
 SHOWN = 15
+_LATEST_DOCUMENTS = 200
 _DUE_SOON = datetime.timedelta(days=30)
 
 
@@ -51,7 +52,7 @@ def _technician(user: User) -> Iterator[Group]:
         _line(each, each.get_kind_display(), each.valve_type) for each in asked.order_by("id")[: SHOWN + 1]
     ]
     yield Group(_("Test requests to answer"), lines, reverse("test-requests", query={"state": "sent"}))
-    yield _valves(_("Valves to plan"), Specimen.visible_to(user).filter(~Exists(planned)))
+    yield _valves(_("Valves to plan"), Specimen.visible_to(user).filter(~Exists(planned), may_lack_plan=True))
     yield _campaigns(_("Plans to send to the body"), user, State.PLANNING)
     yield _campaigns(_("Campaigns to test"), user, State.TESTING)
 
@@ -80,17 +81,29 @@ def _manager(user: User) -> Iterator[Group]:
     packed = Document.objects.filter(
         specimen=OuterRef("specimen"), kind=DocumentKind.PACKING_LIST, withdrawal=None
     )
-    unpacked = documents.filter(~Exists(packed), kind=DocumentKind.CONFORMITY).values("campaign")
-    yield _campaigns(_("Delivery sets to complete"), user, State.ISSUED, Q(pk__in=unpacked))
+    unpacked = Document.objects.filter(
+        ~Exists(packed), campaign=OuterRef("pk"), kind=DocumentKind.CONFORMITY, withdrawal=None
+    )
+    incomplete = Q(Exists(unpacked), may_lack_packing_list=True)
+    yield _campaigns(_("Delivery sets to complete"), user, State.ISSUED, incomplete)
     yield Group(_("Instruments to calibrate"), list(_instruments_due(user)), reverse("instruments-due"))
 
 
 def _manufacturer(user: User) -> Iterator[Group]:
     reported = SuppliedReport.objects.filter(specimen=OuterRef("pk"), kind=SuppliedReport.Kind.MATERIAL)
     yield _valves(
-        _("Valves that lack a material report"), Specimen.visible_to(user).filter(~Exists(reported))
+        _("Valves that lack a material report"),
+        Specimen.visible_to(user).filter(~Exists(reported), may_lack_material_report=True),
     )
-    yield _documents(_("Latest documents"), Document.visible_to(user).filter(having("valid")))
+    yield _documents(_("Latest documents"), _latest(Document.visible_to(user).filter(having("valid"))))
+
+
+def _latest(documents: QuerySet[Document]) -> QuerySet[Document]:
+    """With the rest of their batches, so that each batch is counted whole."""
+    campaigns = set(documents.values_list("campaign", flat=True)[:_LATEST_DOCUMENTS])
+    batches = Member.objects.filter(campaign__in=campaigns).values("batch")
+    campaigns.update(Member.objects.filter(batch__in=batches).values_list("campaign", flat=True))
+    return documents.filter(campaign__in=campaigns)
 
 
 _FINDERS: dict[Role, Callable[[User], Iterable[Group]]] = {

@@ -11,7 +11,7 @@ def digest(content: object) -> str:
 def _canonical(value: object) -> object:
     """PostgreSQL gives 1e22 back as an integer, and -0.0 as 0.0."""
     if isinstance(value, dict):
-        return {str(key): _canonical(inner) for key, inner in value.items()}
+        return {str(key): each if type(each) is str else _canonical(each) for key, each in value.items()}
     if isinstance(value, list | tuple):
         return [_canonical(inner) for inner in value]
     if isinstance(value, float) and value.is_integer():

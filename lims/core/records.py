@@ -8,6 +8,7 @@ from django.db import models
 from django.utils.translation import gettext as _
 
 from lims.core.access import Access
+from lims.core.remembering import remembered
 from lims.fonts import unprintable
 
 _Model = TypeVar("_Model", bound=models.Model)
@@ -33,11 +34,10 @@ class Record(models.Model):
         condition = cls.access.condition(kind, user.organisation_id)
         if condition is None:
             return cls.objects.none()
-        if kind == "laboratory" and isinstance(cls.access.laboratory, str):
-            return cls.objects.filter(condition)
-        # Other rules can reach one record by many paths.
-        return cls.objects.filter(pk__in=cls.objects.filter(condition).values("pk"))
+        found = cls.objects.filter(condition)
+        return cls.objects.filter(pk__in=found.values("pk")) if _may_repeat(found) else found
 
+    @remembered
     def is_visible_to(self, user: Any) -> bool:
         return self.visible_to(user).filter(pk=self.pk).exists()
 
@@ -96,6 +96,12 @@ class Evidence(Record):
 
     def delete(self, *arguments: Any, **options: Any) -> NoReturn:
         raise EvidenceError(f"{type(self).__name__} is never deleted.")
+
+
+def _may_repeat(records: models.QuerySet[Any]) -> bool:
+    """Whether its joins can reach one record by many paths."""
+    joins = (getattr(each, "join_field", None) for each in records.query.alias_map.values())
+    return any(join and not (join.many_to_one or join.one_to_one) for join in joins)
 
 
 def _refuse_edit(model: Any, names: Iterable[str]) -> None:

@@ -104,9 +104,22 @@ class Specimen(Record):
     )
     declared = models.JSONField(default=dict, blank=True)  # what sets it apart within a range, as typed
     received_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    # False only where that is certain. They spare the worklist a look at every valve there has ever been.
+    may_lack_plan = models.BooleanField(default=True, editable=False)
+    may_lack_material_report = models.BooleanField(default=True, editable=False)
 
     class Meta:
         ordering = ["-id"]
+        indexes = [
+            models.Index(
+                fields=["laboratory"], condition=models.Q(may_lack_plan=True), name="valves_to_plan"
+            ),
+            models.Index(
+                fields=["valve_type"],
+                condition=models.Q(may_lack_material_report=True),
+                name="valves_to_report_on",
+            ),
+        ]
         constraints = [
             models.UniqueConstraint(
                 "valve_type",

@@ -69,6 +69,8 @@ def add_report(
     if file is not None:
         report.file = file if isinstance(file, StoredFile) else store(file)
     changes = trail.differences(_stated(replaces), _stated(report.save_checked()))
+    if kind == SuppliedReport.Kind.MATERIAL:
+        Specimen.objects.filter(pk=specimen.pk).update(may_lack_material_report=False)
     action = "report replaced" if replaces else "report added"
     trail.log(report, action, by, reason=reason, changes=changes, parent=specimen)
     return report

@@ -126,11 +126,21 @@ class Campaign(Record):
     plan_round = models.PositiveIntegerField(default=1)
     results_round = models.PositiveIntegerField(default=1)
     contributors = models.ManyToManyField(User, related_name="+")  # they can never review or approve it
+    # False only where that is certain. It spares the worklist a look at every certificate.
+    may_lack_packing_list = models.BooleanField(default=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
         ordering = ["-id"]
-        indexes = [models.Index(fields=["laboratory", "state"])]
+        indexes = [
+            models.Index(fields=["laboratory", "state"]),
+            models.Index(fields=["body", "state"]),
+            models.Index(
+                fields=["laboratory", "state"],
+                condition=models.Q(may_lack_packing_list=True),
+                name="campaigns_to_pack",
+            ),
+        ]
 
     def __str__(self) -> str:
         return self.number

@@ -18,12 +18,14 @@ from certification.campaigns.planned_tests import agreeable_fields
 from certification.campaigns.procedures import criteria_by_method
 from certification.campaigns.progress import failures_elsewhere, progress_of
 from lims.core.digests import digest
+from lims.core.remembering import only_reading
 from lims.core.statements import statements
 from lims.plotting import plot_svg
 from lims.standards.text import active_language
 from lims.web.pages import Request, find
 
 
+@only_reading()
 def campaign(request: Request, pk: int) -> HttpResponse:
     found = find(request, Campaign, pk)
     valves = progress_of(found)

@@ -30,10 +30,8 @@ def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
     html = document_html(content, pictures)
     with _printing:
         weasyprint = _weasyprint()
-        fonts, faces = _fonts()
-        sheets = [faces, _sheet("nameplate.css" if kind == "nameplate" else "a4.css")]
         source = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
-        document = source.render(stylesheets=sheets, font_config=fonts)
+        document = source.render(**styles_for(kind))
         attachments = [] if content["draft"] else [_results(content)]
         pdf: bytes = document.write_pdf(
             pdf_variant="pdf/a-3b", attachments=attachments, finisher=_list_files_once
@@ -44,6 +42,12 @@ def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
             lambda: _("The documents’ font could not print these characters: %s") % " ".join(missing)
         )
     return pdf
+
+
+def styles_for(kind: str) -> dict[str, Any]:
+    fonts, faces = _fonts()
+    sheet = _sheet("nameplate.css" if kind == "nameplate" else "a4.css")
+    return {"stylesheets": [faces, sheet], "font_config": fonts}
 
 
 def _results(content: Content) -> Any:

@@ -11,6 +11,7 @@ from certification.recalls.holds.period import findings_against
 from certification.recalls.holds.recalculating import basis_of, latest_recalculation
 from certification.recalls.models import Assessment, Effect, Recalculation
 from instruments.models import OutOfTolerance
+from lims.core.remembering import remembered
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,7 @@ def suspects_among(
     ]
 
 
+@remembered
 def suspects_in(campaign: Campaign) -> list[Suspect]:
     findings = findings_against(campaign)
     valves = progress_of(campaign) if findings else []

@@ -1,0 +1,28 @@
+"""The baseline of a batch: WeasyPrint alone, on the same HTML, with its fonts and style sheets loaded."""
+
+import time
+
+import weasyprint
+
+from certification.certificates.models import Document
+from certification.certificates.printing.markup import document_html
+from certification.certificates.printing.pdf import styles_for
+from certification.certificates.printing.pictures import pictures_of
+from lims.core.files import read_stored
+
+_WARM_UP = 5
+
+
+def weasyprint_alone(batch: int) -> float:
+    """Seconds. Making the HTML and its plots is not counted, and the PDFs are plain and unsigned."""
+    documents = Document.objects.filter(campaign__membership__batch=batch).order_by("pk")
+    for document in documents[:_WARM_UP]:
+        _seconds(document)
+    return sum(map(_seconds, documents.iterator(chunk_size=20)))
+
+
+def _seconds(document: Document) -> float:
+    html = document_html(document.content, pictures_of(document.content, read_stored))
+    styles, began = styles_for(document.kind), time.perf_counter()
+    weasyprint.HTML(string=html).write_pdf(**styles)
+    return time.perf_counter() - began

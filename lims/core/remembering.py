@@ -1,0 +1,37 @@
+"""Deriving a thing once for a page that needs it many times."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
+_Given = ParamSpec("_Given")
+_Answer = TypeVar("_Answer")
+
+_answers: ContextVar[dict[Any, Any] | None] = ContextVar("answers", default=None)
+
+
+@contextmanager
+def only_reading() -> Iterator[None]:
+    """Never around an action, which must derive afresh under its lock."""
+    token = _answers.set({})
+    try:
+        yield
+    finally:
+        _answers.reset(token)
+
+
+def remembered(derive: Callable[_Given, _Answer]) -> Callable[_Given, _Answer]:
+    """Inside `only_reading`, the same arguments get the same answer, which callers must not change."""
+
+    @wraps(derive)
+    def recall(*arguments: _Given.args, **named: _Given.kwargs) -> _Answer:
+        if (answers := _answers.get()) is None:
+            return derive(*arguments, **named)
+        key = (derive, arguments, *named.items())
+        if key not in answers:
+            answers[key] = derive(*arguments, **named)
+        return answers[key]
+
+    return recall
