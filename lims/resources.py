@@ -10,4 +10,4 @@ def _folder(name: str) -> Path:
 
 TEMPLATES = _folder("templates")
 EXAMPLES = _folder("examples")
-LOCALE = _folder("locale")
+LOCALE = Path(__file__).resolve().parent / "locale"

@@ -81,7 +81,7 @@ def _literals(node: ast.expr) -> list[str]:
 
 
 def po_file(language: str) -> Path:
-    return ROOT / "locale" / LOCALES[language] / "LC_MESSAGES" / "django.po"
+    return ROOT / "lims" / "locale" / LOCALES[language] / "LC_MESSAGES" / "django.po"
 
 
 def translations(language: str) -> dict[Message, Forms]:
