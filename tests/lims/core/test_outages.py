@@ -20,3 +20,4 @@ def test_only_an_outage_asks_pages_and_benches_to_try_again(lab, browse, error, 
     for answer in answers:
         assert (answer.status_code, "Retry-After" in answer) == (status, status == 503)
         assert "secret detail" not in answer.text
+    assert ("Something went wrong" in answers[0].text) == (status == 500)

@@ -54,3 +54,12 @@ def test_text_that_no_document_could_print_is_refused_on_entry(lab):
         lab.receive("SN-🙂")
     assert list(refusal.value.message_dict) == ["serial"]
     assert lab.receive("阀-1").serial == "阀-1"
+
+
+def test_a_link_is_checked_unless_its_record_is_in_hand(lab):
+    valve = lab.receive()
+    assert valve.valve_type.pk
+    valve.valve_type_id = 10**9
+    with pytest.raises(ValidationError) as refusal:
+        valve.clean_fields()
+    assert list(refusal.value.message_dict) == ["valve_type"]
