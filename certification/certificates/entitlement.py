@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from certification.campaigns.models import Campaign, Run
-from certification.campaigns.open_failures import open_failures
-from certification.campaigns.progress import ValveProgress, progress_of
+from certification.campaigns.progress import ValveProgress, progress_of, shows_failure
 from certification.certificates.models import Document, DocumentKind
+from certification.certificates.open_failures import open_failures
 from certification.certificates.outcome import Outcome
 from certification.certificates.yields import RESTS_ON, yield_of
 from certification.recalls.holds.suspects import holds
@@ -127,8 +127,7 @@ class Slot:
         found = []
         for valve in self.valves:
             found += [
-                _("%(serial)s failed run %(run)s, and needs a later run that passes that test.")
-                % {"serial": valve.specimen.serial, "run": run}
+                _held_by(run, valve.specimen)
                 for run in self.open_failures
                 if run.specimen_id == valve.specimen.pk
             ]
@@ -169,6 +168,13 @@ def slots_of(campaign: Campaign) -> list[Slot]:
     outcomes = dict.fromkeys(yielded.each_valve, alone) | dict.fromkeys(yielded.whole_campaign, together)
     failures = open_failures(campaign)
     return [Slot(kind, each, failures, in_force) for kind in DocumentKind for each in outcomes.get(kind, [])]
+
+
+def _held_by(run: Run, specimen: Specimen) -> str:
+    if not shows_failure(run):
+        return _("Run %(run)s is still being reduced.") % {"run": run}
+    message = _("%(serial)s failed run %(run)s, and needs a later run that passes that test.")
+    return message % {"serial": specimen.serial, "run": run}
 
 
 def _missing_parts(valve: ValveProgress) -> list[str]:

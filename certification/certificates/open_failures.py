@@ -7,6 +7,7 @@ from django.db.models import Q
 from certification.campaigns.models import Campaign, Run, State
 from certification.campaigns.progress import topics_with
 from certification.campaigns.readiness import unfit_instruments
+from certification.recalls.holds.suspects import suspects_in
 
 
 def open_failures(campaign: Campaign) -> list[Run]:
@@ -15,17 +16,21 @@ def open_failures(campaign: Campaign) -> list[Run]:
     Where this campaign has run the same test, its own run must be the one that came later and passed.
     """
     elsewhere = Run.objects.filter(specimen__campaigns=campaign).exclude(campaign=campaign)
-    suspects = [
+    failures = [
         r for r in elsewhere.prefetch_related(*Run.DETAILS) if _failed_topics(r) or r.outcome == "reducing"
     ]
-    if not suspects:
+    if not failures:
         return []
     # This campaign's runs are reviewed before anything is issued; another's must have been already.
     judged = Q(campaign=campaign) | Q(campaign__state__in=(State.APPROVED, State.ISSUED))
     runs = Run.objects.filter(judged, specimen__campaigns=campaign).prefetch_related(*Run.DETAILS)
-    sound = [run for run in runs if run.is_live and not unfit_instruments([run])]
+    campaigns = Campaign.objects.filter(pk__in={run.campaign_id for run in runs})
+    in_doubt = {
+        suspect.run.pk for each in campaigns for suspect in suspects_in(each) if not suspect.is_cleared
+    }
+    sound = [run for run in runs if run.is_live and run.pk not in in_doubt and not unfit_instruments([run])]
     found = []
-    for run in suspects:
+    for run in failures:
         same = [other for other in sound if _what(other) == _what(run)]
         own = [other for other in same if other.campaign_id == campaign.pk and run.is_live]
         if not any(_makes_good(other, run) for other in own or same):

@@ -4,15 +4,17 @@ from contextlib import suppress
 
 import pytest
 
-from certification.campaigns.open_failures import open_failures
 from certification.campaigns.planning import cancel_campaign, waive_item
 from certification.campaigns.recording import correct_run, void_run
+from certification.certificates.entitlement import slots_of
 from certification.certificates.issuing import issue_all
 from certification.certificates.models import Document
+from certification.certificates.open_failures import open_failures
 from instruments.actions import void_calibration
 from lims.core.refusals import Refused
 from lims.jobs.runner import run_pending
 from tests.cast import hold, signed_off, unreduced
+from tests.certification.recalls.findings import assess, found
 
 pytestmark = pytest.mark.usefixtures("quick_print")
 
@@ -62,8 +64,10 @@ def test_correcting_an_earlier_pass_does_not_move_it_after_the_failure(lab, valv
 
 def test_a_failure_that_the_worker_has_not_reached_holds_the_certificate(lab, valve):
     campaign = lab.approved(lab.only("shell", specimen=valve))
-    unreduced(lab, lab.plan(valve), "shell", **LEAKING)
+    waiting = unreduced(lab, lab.plan(valve), "shell", **LEAKING)
     assert not is_certified(lab, campaign)
+    [slot] = (each for each in slots_of(campaign) if each.kind == "conformity")
+    assert slot.objections == [f"Run {waiting.number} is still being reduced."]
 
 
 def test_voiding_a_failure_does_not_let_a_new_campaign_leave_its_test_out(lab, valve):
@@ -98,3 +102,16 @@ def test_a_pass_that_no_one_reviewed_makes_no_failure_good(lab, valve):
     lab.run(first, "shell", reason="Welded")
     cancel_campaign(first, lab.technician, "Starting again")
     assert not is_certified(lab, lab.approved(lab.only("packing", specimen=valve)))
+
+
+def test_a_pass_that_is_held_makes_no_failure_good_until_it_is_cleared(lab, valve):
+    first, gauge = lab.only("shell", specimen=valve), lab.instrument("G", "pressure")
+    lab.run(first, "shell", **LEAKING)
+    instruments = {"pressure": gauge, "duration": lab.instruments["time"]}
+    passed = lab.run(first, "shell", reason="Welded", instruments=instruments, **hold("6.3"))
+    signed_off(lab, first)
+    second = lab.approved(lab.only("packing", specimen=valve))
+    finding = found(lab, instrument=gauge)
+    assert not is_certified(lab, second)
+    assess(lab, finding, passed)
+    assert is_certified(lab, second)
