@@ -25,10 +25,10 @@ from lims.accounts.permissions import require
 from lims.audit import trail
 from lims.core.files import check_upload, store
 from lims.jobs.models import Job
+from lims.readings.parameters import filled
 from lims.readings.serials import Listed, serials_from_text, valves_from_file
 from lims.specimens.models import Specimen, ValveType
 from lims.specimens.receipt import ON_RECEIPT, receive_specimen
-from lims.specimens.valve_types import filled
 from lims.standards.errors import InputError, Problem
 from lims.standards.text import Text
 

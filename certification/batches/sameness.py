@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from certification.campaigns.models import Run
 from certification.campaigns.recording import Entry
 from lims.readings.observed import Observed
-from lims.specimens.valve_types import filled
+from lims.readings.parameters import filled
 
 _FIGURE = re.compile(r"([-+]?\d+\.?\d*(?:[eE][-+]?\d+)?)( .*)?")
 

@@ -19,9 +19,8 @@ from lims.accounts.models import Kind, Role, User
 from lims.accounts.permissions import require, require_partner
 from lims.audit import trail
 from lims.core.refusals import Refused, written
-from lims.readings.parameters import read_parameters
+from lims.readings.parameters import filled, read_parameters
 from lims.specimens.models import Specimen
-from lims.specimens.valve_types import filled
 from lims.standards import registry
 from lims.standards.programme import Programme
 

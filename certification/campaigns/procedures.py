@@ -14,8 +14,7 @@ from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
 from lims.core.refusals import Refused, written
-from lims.readings.parameters import read_parameters
-from lims.specimens.valve_types import filled
+from lims.readings.parameters import filled, read_parameters
 from lims.standards import registry
 from lims.standards.fields import Field, SetBy
 

@@ -12,9 +12,8 @@ from certification.selection.models import OrderSheet, Sizing
 from lims.accounts.models import STAFF, Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
-from lims.readings.parameters import read_parameters
+from lims.readings.parameters import filled, read_parameters
 from lims.readings.reduction import calculate
-from lims.specimens.valve_types import filled
 from lims.standards.fields import fields_of
 from lims.standards.sizing import duty as sizing_duty
 from lims.standards.sizing import order_sheet as annex_b

@@ -42,6 +42,7 @@ from lims.standards.text import LANGUAGES, Text
 __all__ = [
     "accepted_parameters",
     "curve_from_file",
+    "filled",
     "observed_rows",
     "read_leniently",
     "read_parameters",
@@ -67,6 +68,10 @@ _SPAN_FIELDS: dict[str, Field] = {
 }
 # Other parameters are converted with these.
 _FIRST = ("medium", *_SPAN_FIELDS, *CONDITIONS)
+
+
+def filled(given: Mapping[str, str]) -> dict[str, str]:
+    return {name: text.strip() for name, text in given.items() if text.strip()}
 
 
 def accepted_parameters(declaration: Declaration) -> dict[str, Field]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.core.exceptions import ValidationError
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -13,8 +13,8 @@ from lims.audit import trail
 from lims.core.files import store
 from lims.core.models import StoredFile
 from lims.core.refusals import Refused, written
+from lims.readings.parameters import filled
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
-from lims.specimens.valve_types import filled
 
 ON_RECEIPT = ("serial", "received_on", "condition", "order_reference", "accessories")
 EDITABLE = (*ON_RECEIPT, "declared")
@@ -65,6 +65,8 @@ def add_report(
             raise ValidationError({"replaces": _("Choose a report of the same kind on the same valve.")})
         if SuppliedReport.objects.filter(replaces=replaces).exists():
             raise Refused(_("That report has already been replaced."))
+        if replaces.acceptable is False and replaces.added_by.in_laboratory and not by.in_laboratory:
+            raise PermissionDenied(_("The laboratory rejected this part, so only it can replace the report."))
         report.file = replaces.file
     if file is not None:
         report.file = file if isinstance(file, StoredFile) else store(file)

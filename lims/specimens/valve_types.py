@@ -1,6 +1,5 @@
 """Actions on valve types."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -13,14 +12,11 @@ from lims.accounts.permissions import require, require_partner
 from lims.audit import trail
 from lims.core.files import store
 from lims.core.refusals import Refused
+from lims.readings.parameters import filled
 from lims.specimens.kinds import KINDS
 from lims.specimens.models import Manual, ValveType
 
 EDITABLE = ("model", "name", "name_zh", "declared")
-
-
-def filled(given: Mapping[str, str]) -> dict[str, str]:
-    return {name: text.strip() for name, text in given.items() if text.strip()}
 
 
 @transaction.atomic
