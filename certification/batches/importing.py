@@ -15,7 +15,6 @@ from django.utils.translation import gettext_lazy
 from certification.batches import tasks
 from certification.batches.faults import Fault, faults_of
 from certification.batches.models import Piece, Task
-from certification.batches.sameness import has_readings
 from certification.batches.workbook import shared_key
 from certification.campaigns import moves, recording
 from certification.campaigns.models import Campaign, Reduction, Run
@@ -23,6 +22,7 @@ from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.progress import decisive_run
 from certification.campaigns.recording import Entry
 from certification.campaigns.reducing import reduce_run
+from certification.campaigns.twins import has_readings
 from instruments.fitness import HISTORY
 from instruments.models import Instrument
 from lims.core.refusals import Refused

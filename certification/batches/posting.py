@@ -6,11 +6,11 @@ from django.utils.translation import gettext as _
 
 from certification.batches.members import members_of, require_registered
 from certification.batches.models import Batch
-from certification.batches.sameness import has_conditions, has_readings
 from certification.batches.workbook import shared_key
 from certification.campaigns.models import Run
 from certification.campaigns.planned_tests import planned_tests
-from certification.campaigns.recording import Entry, observe_entry, record_run, runs_of
+from certification.campaigns.recording import Entry, has_conditions, observe_entry, record_run, runs_of
+from certification.campaigns.twins import has_readings
 from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
 

@@ -237,16 +237,23 @@ def _choices(test: PlannedTest, entry: Entry) -> Choices:
     return choices_of(entry.mapping, accepted_columns(test.method), entry.choices)
 
 
+def has_conditions(run: Run, entry: Entry) -> bool:
+    """Whether they agree in all but their readings."""
+    said = (entry.tested_on, entry.ambient, entry.notes, entry.reason.strip())
+    return said == (run.tested_on, run.ambient, run.notes, run.reason) and all(
+        getattr(entry.instruments.get(use.column), "pk", None) == use.instrument_id for use in run.uses.all()
+    )
+
+
 def _twin(campaign: Campaign, earlier: Sequence[Run], entry: Entry) -> Run | None:
     """The run that this entry has made already, as after a double click or a resend."""
-    said = (entry.tested_on, filled(entry.parameters), entry.ambient, entry.notes, entry.reason.strip())
     for run in reversed(earlier):
-        if not run.is_live or said != (run.tested_on, run.parameters, run.ambient, run.notes, run.reason):
+        if not run.is_live or not has_conditions(run, entry):
             continue
         sha256 = sha256_of(entry.file) if entry.file is not None else entry.original and entry.original.sha256
         test = planned_tests(campaign).get(run.test)
         is_from_same_file = sha256 == (run.original and run.original.sha256)
-        if test and is_from_same_file and has_readings(run, observe_entry(test, entry), entry.instruments):
+        if test and is_from_same_file and has_readings(run, observe_entry(test, entry), entry.parameters):
             return run
     return None
 

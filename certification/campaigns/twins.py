@@ -1,18 +1,20 @@
 """The same entry, or the same file, handed in again."""
 
+import re
 from collections.abc import Mapping
 
 from django.db.models import QuerySet
 
 from certification.campaigns.models import Run
-from instruments.models import Instrument
 from lims.readings.observed import Observed
+from lims.readings.parameters import filled
+
+_FIGURE = re.compile(r"([-+]?\d+\.?\d*(?:[eE][-+]?\d+)?)( .*)?")
 
 
-def has_readings(run: Run, observed: Observed, instruments: Mapping[str, Instrument]) -> bool:
-    return (run.observed["units"], run.observed["rows"]) == (observed.units, observed.rows) and all(
-        instruments.get(use.column) == use.instrument for use in run.uses.all()
-    )
+def has_readings(run: Run, observed: Observed, parameters: Mapping[str, str]) -> bool:
+    kept = Observed.from_record(run.observed)
+    return _meant(kept, run.parameters) == _meant(observed, filled(parameters))
 
 
 def runs_from(sha256: str, laboratory_id: int) -> QuerySet[Run]:
@@ -27,3 +29,16 @@ def other_valves_runs(run: Run) -> QuerySet[Run]:
         return Run.objects.none()
     runs = runs_from(run.original.sha256, run.campaign.laboratory_id)
     return runs.exclude(specimen=run.specimen_id).exclude(original=run.original_id)
+
+
+def _meant(observed: Observed, parameters: Mapping[str, str]) -> object:
+    rows = [
+        {name: (_value(cell), observed.units[name]) for name, cell in row.items() if cell}
+        for row in observed.rows
+    ]
+    return rows, {name: _value(text) for name, text in parameters.items()}
+
+
+def _value(text: str) -> object:
+    """A spreadsheet may save 6.0 as 6."""
+    return (float(figure[1]), figure[2]) if (figure := _FIGURE.fullmatch(text)) else text
