@@ -40,12 +40,7 @@ _WORDS = {
 def data_sheet_pdf(sizing: Sizing) -> bytes:
     """Raises `PrintError`."""
     html = _engine().get_template("data-sheet.html").render(Context(_context(sizing), use_l10n=False))
-    with pdf._printing:
-        weasyprint = pdf._weasyprint()
-        fonts, faces = pdf._fonts()
-        sheets = [faces, pdf._sheet("a4.css"), pdf._sheet(str(_FOLDER / "data-sheet.css"))]
-        source = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
-        return bytes(source.write_pdf(stylesheets=sheets, font_config=fonts))
+    return pdf.render_a4(html, _FOLDER / "data-sheet.css")
 
 
 def _context(sizing: Sizing) -> dict[str, Any]:

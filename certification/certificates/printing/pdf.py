@@ -6,6 +6,7 @@ import io
 import threading
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -29,9 +30,7 @@ def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
     pictures = pictures_of(content, read_file)
     html = document_html(content, pictures)
     with _printing:
-        weasyprint = _weasyprint()
-        source = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
-        document = source.render(**styles_for(kind))
+        document = _source(html).render(**styles_for(kind))
         attachments = [] if content["draft"] else [_results(content)]
         pdf: bytes = document.write_pdf(
             pdf_variant="pdf/a-3b", attachments=attachments, finisher=_list_files_once
@@ -44,10 +43,24 @@ def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
     return pdf
 
 
+def render_a4(html: str, own_styles: Path) -> bytes:
+    """A plain PDF in the documents' style, of something that is not issued. Raises `PrintError`."""
+    with _printing:
+        source, (fonts, faces) = _source(html), _fonts()
+        sheets = [faces, _sheet(FOLDER / "a4.css"), _sheet(own_styles)]
+        return bytes(source.write_pdf(stylesheets=sheets, font_config=fonts))
+
+
 def styles_for(kind: str) -> dict[str, Any]:
     fonts, faces = _fonts()
-    sheet = _sheet("nameplate.css" if kind == "nameplate" else "a4.css")
+    sheet = _sheet(FOLDER / ("nameplate.css" if kind == "nameplate" else "a4.css"))
     return {"stylesheets": [faces, sheet], "font_config": fonts}
+
+
+def _source(html: str) -> Any:
+    """It can fetch nothing but what it holds."""
+    weasyprint = _weasyprint()
+    return weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
 
 
 def _results(content: Content) -> Any:
@@ -99,5 +112,5 @@ def _fonts() -> tuple[Any, Any]:
 
 
 @cache
-def _sheet(name: str) -> Any:
-    return _weasyprint().CSS(string=(FOLDER / name).read_text(encoding="utf-8"))
+def _sheet(path: Path) -> Any:
+    return _weasyprint().CSS(string=path.read_text(encoding="utf-8"))
