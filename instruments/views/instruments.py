@@ -2,7 +2,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import segno
 from django import forms
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -50,10 +49,8 @@ def instrument(request: Request, pk: int) -> HttpResponse:
 
 def label(request: Request, pk: int) -> HttpResponse:
     found = find(request, Instrument, pk, *STAFF)
-    code = segno.make(request.build_absolute_uri(found.get_absolute_url()), error="m", micro=False)
     due = due_on(found, found.laboratory.today())
-    context = {"instrument": found, "due": due, "code": code.svg_data_uri(border=2)}
-    return render(request, "instruments/label.html", context)
+    return render(request, "instruments/label.html", {"instrument": found, "due": due})
 
 
 def add_instrument(request: Request) -> HttpResponse:

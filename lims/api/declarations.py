@@ -1,6 +1,5 @@
 """Methods and calculations, described from their declarations."""
 
-import io
 from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
@@ -20,12 +19,11 @@ from lims.readings.cells import options_of
 from lims.readings.columns import accepted_columns
 from lims.readings.parameters import accepted_parameters, read_parameters
 from lims.readings.reduction import calculate
-from lims.readings.sheets import blank_sheet
 from lims.readings.units import units_for
 from lims.standards import registry
 from lims.standards.fields import Field
 from lims.standards.method import Calculation, Declaration, Method
-from lims.web.downloads import send
+from lims.web.downloads import send_sheet
 
 SHEET = "sheet/(?P<extension>xlsx|csv)"
 Extension = Literal["xlsx", "csv"]
@@ -80,13 +78,6 @@ class MethodSerializer(CalculationSerializer):
 
 class Parameters(Input):
     parameters = ByName()
-
-
-def send_sheet(
-    method: Method, given: Mapping[str, str], extension: Extension, title: str = ""
-) -> FileResponse:
-    name = f"{title} {method.name}.{extension}"
-    return send(io.BytesIO(blank_sheet(method, given, extension, title)), name)
 
 
 class _Declarations(ListModelMixin, RetrieveModelMixin, Endpoint):

@@ -1,11 +1,15 @@
 """Sending a file. Find its record through `visible_to` first."""
 
+import io
+from collections.abc import Mapping
 from typing import IO
 
 from django.http import FileResponse, Http404
 
 from lims.core.files import open_stored, safe_name
 from lims.core.models import StoredFile
+from lims.readings.sheets import blank_sheet
+from lims.standards.method import Method
 
 
 def download(file: StoredFile | None) -> FileResponse:
@@ -18,6 +22,13 @@ def download(file: StoredFile | None) -> FileResponse:
 def show_pdf(file: StoredFile) -> FileResponse:
     """Only for a PDF that the product printed itself."""
     return send(open_stored(file.sha256), file.name, "application/pdf", in_place=True)
+
+
+def send_sheet(method: Method, given: Mapping[str, str], extension: str, title: str = "") -> FileResponse:
+    if extension not in ("csv", "xlsx"):
+        raise Http404
+    content = blank_sheet(method, given, "csv" if extension == "csv" else "xlsx", title)
+    return send(io.BytesIO(content), f"{title} {method.name}.{extension}")
 
 
 def send(

@@ -1,8 +1,5 @@
 """Pages that derive from the declarations alone: methods, blank sheets and calculations."""
 
-import io
-from collections.abc import Mapping
-
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
@@ -10,12 +7,11 @@ from django.shortcuts import render
 from lims.readings.columns import accepted_columns
 from lims.readings.parameters import accepted_parameters
 from lims.readings.reduction import calculate
-from lims.readings.sheets import blank_sheet
 from lims.readings.units import units_for
 from lims.standards import registry
 from lims.standards.errors import InputError
 from lims.standards.method import Calculation, Method
-from lims.web.downloads import send
+from lims.web.downloads import send_sheet
 from lims.web.forms import Form, declared_fields
 from lims.web.pages import Request
 from lims.web.plots import plot_address
@@ -37,15 +33,8 @@ def method(request: Request, name: str) -> HttpResponse:
     return render(request, "methods/method.html", {"method": declared, **described})
 
 
-def sheet(request: Request, name: str, kind: str) -> HttpResponseBase:
-    return send_sheet(method_named(name), {}, kind)
-
-
-def send_sheet(method: Method, given: Mapping[str, str], kind: str, title: str = "") -> HttpResponseBase:
-    if kind not in ("csv", "xlsx"):
-        raise Http404
-    content = blank_sheet(method, given, "csv" if kind == "csv" else "xlsx", title)
-    return send(io.BytesIO(content), f"{title} {method.name}.{kind}")
+def sheet(request: Request, name: str, extension: str) -> HttpResponseBase:
+    return send_sheet(method_named(name), {}, extension)
 
 
 def method_named(name: str) -> Method:

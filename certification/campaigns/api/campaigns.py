@@ -16,13 +16,14 @@ from certification.campaigns.progress import failures_elsewhere, progress_of
 from instruments.models import Instrument
 from instruments.rigs.models import Rig
 from lims.accounts.models import Organisation
-from lims.api.declarations import SHEET, Extension, send_sheet
+from lims.api.declarations import SHEET, Extension
 from lims.api.filters import Filters, IdFilter
 from lims.api.inputs import ByName, ModelInput, Reason, Visible, optional_text
 from lims.api.operations import acts, sends, shows, writes
 from lims.api.outputs import English, EnglishObject, Output, strings_by_name
 from lims.api.views import Collection
 from lims.specimens.models import Specimen
+from lims.web.downloads import send_sheet
 
 _PLANNERS = MOVES["change_plan"].roles
 _MOST_SPECIMENS = 1000

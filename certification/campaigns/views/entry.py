@@ -27,9 +27,9 @@ from lims.readings.columns import accepted_columns
 from lims.readings.observed import Observed
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
+from lims.web.downloads import send_sheet
 from lims.web.forms import Fields, Form, declared_fields, model_fields, reason_field, values_of
 from lims.web.grid import Grid
-from lims.web.method_views import send_sheet
 from lims.web.pages import Request, find, form_page
 from lims.web.previews import previewed_file
 
@@ -75,10 +75,10 @@ def correct(request: Request, pk: int) -> HttpResponse:
     return _grid_page(request, test, run.specimen, act, initial, grid, reason, back=run, corrected=run)
 
 
-def sheet(request: Request, pk: int, key: str, kind: str) -> HttpResponseBase:
+def sheet(request: Request, pk: int, key: str, extension: str) -> HttpResponseBase:
     campaign = find(request, Campaign, pk)
     test = planned_test(campaign, key)
-    return send_sheet(test.method, test.planned_parameters, kind, campaign.number)
+    return send_sheet(test.method, test.planned_parameters, extension, campaign.number)
 
 
 def next_test_url(campaign: Campaign, specimen_id: int) -> str | None:
