@@ -89,5 +89,5 @@ def use_the_keyboard(page, world):
     press("Control+k")
     assert page.locator(".menu[open]").count() == 0
     page.keyboard.type(world.specimen.serial)
-    press("Enter")
+    page.keyboard.press("Enter")
     page.wait_for_url(f"**{world.specimen.get_absolute_url()}")

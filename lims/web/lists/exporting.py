@@ -20,7 +20,7 @@ def export(listing: Listing, records: Records, kind: str) -> StreamingHttpRespon
         raise Http404
     columns = [column for column in listing.columns if column.exported]
     ids = list(records.values_list("pk", flat=True))
-    language, zone = translation.get_language(), timezone.get_current_timezone()
+    language, zone = translation.get_language() or "en", timezone.get_current_timezone()
 
     def rows() -> Iterator[Sequence[Any]]:
         for start in range(0, len(ids), RECORDS_A_PIECE):
