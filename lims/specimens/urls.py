@@ -14,5 +14,5 @@ urlpatterns = [
     path("specimens/<int:pk>/label/", specimens.label, name="label"),
     path("specimens/<int:pk>/edit/", specimens.correct, name="correct-specimen"),
     path("specimens/<int:pk>/reports/<str:kind>/", specimens.add_report, name="add-report"),
-    path("reports/<int:pk>/file/", specimens.report_file, name="report-file"),
+    path("supplied-reports/<int:pk>/file/", specimens.report_file, name="report-file"),
 ]

@@ -38,7 +38,7 @@ class Certificate(Output):
     model = serializers.CharField(source="campaign.subject.model")
     withdrawal = Reasoned(allow_null=True)
     suspensions = serializers.SerializerMethodField(help_text="Those that hold it now.")
-    replaced_by = serializers.IntegerField(source="replacement.pk", allow_null=True)
+    replacement = serializers.IntegerField(source="replacement.pk", allow_null=True)
     by = Actor()
     job = JobSerializer()
 
@@ -64,7 +64,7 @@ class Certificate(Output):
                 "suspensions",
                 "withdrawal",
                 "replaces",
-                "replaced_by",
+                "replacement",
                 "job",
             ),
         )

@@ -167,8 +167,8 @@ def test_by_page_and_by_api(lab, documents, browse):
     manager.post(page + "reinstate/", {"reason": "Sound"})
     assert statuses(plate) == ["valid"]
     new = bench.add(f"certificates/{plate.pk}/replace/", reason="Larger")
-    assert (new["replaces"], new["replaced_by"]) == (plate.pk, None)
-    assert bench.read(f"certificates/{plate.pk}/")["replaced_by"] == new["id"]
+    assert (new["replaces"], new["replacement"]) == (plate.pk, None)
+    assert bench.read(f"certificates/{plate.pk}/")["replacement"] == new["id"]
     assert (
         "Larger still"
         in manager.post(f"/documents/{new['id']}/replace/", {"reason": "Larger still"}, follow=True).text

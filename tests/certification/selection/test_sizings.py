@@ -77,9 +77,9 @@ def test_sizings_and_sheets_stay_within_their_organisation(lab):
 
 def test_an_order_sheet_is_typed_corrected_and_edited(lab, browse):
     maker, typed = browse(lab.maker), posted("given", order()) | {"reference": "PO-1"}
-    faulty = maker.post("/sizing/order-sheets/add/", typed | {"given.p2_min": "6 bar abs"})
+    faulty = maker.post("/sizing/order-sheets/new/", typed | {"given.p2_min": "6 bar abs"})
     assert list(faulty.context["form"].errors) == ["given.p2_min"]
-    page = maker.post("/sizing/order-sheets/add/", typed, follow=True).text
+    page = maker.post("/sizing/order-sheets/new/", typed, follow=True).text
     assert "<b>94 %</b>" in page  # 1 + ln(50/63)/ln 50
     assert "Declared only" in page
     sheet = OrderSheet.objects.get()
