@@ -84,6 +84,17 @@ def test_a_report_is_replaced_once_with_a_reason_and_stays_on_record(lab):
         report(specimen, lab.maker, replaces=old, reason="Again")
 
 
+def test_a_manufacturer_cannot_replace_the_laboratorys_rejection(lab):
+    specimen = lab.receive()
+    own, theirs = (report(specimen, by, "ndt", acceptable=False) for by in (lab.maker, lab.technician))
+    report(specimen, lab.maker, "ndt", replaces=own, reason="Welded")
+    with pytest.raises(PermissionDenied, match="laboratory rejected"):
+        report(specimen, lab.maker, "ndt", replaces=theirs, reason="Unwelcome")
+    assert list(specimen.current_reports.filter(acceptable=False)) == [theirs]
+    report(specimen, lab.technician, "ndt", replaces=theirs, reason="Welded")
+    assert not specimen.current_reports.filter(acceptable=False)
+
+
 def test_a_report_replaces_only_one_of_its_own_kind_on_its_own_valve(lab):
     first, second = lab.receive("SN-1"), lab.receive("SN-2")
     rejection = report(first, lab.maker, "ndt", acceptable=False)
