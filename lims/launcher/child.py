@@ -1,4 +1,4 @@
-"""One place for a worker process, which may be empty."""
+"""The processes that a server starts."""
 
 import logging
 import os
@@ -13,7 +13,22 @@ LONGEST_PAUSE_SECONDS = 30
 logger = logging.getLogger(__name__)
 
 
+def start_command(*arguments: str) -> subprocess.Popen[bytes]:
+    """A management command that ends with this process: see `lims.jobs.lifeline`."""
+    return subprocess.Popen(
+        [sys.executable, "-P", "-u", "-m", "lims", "manage", *arguments, "--supervised"],
+        stdin=subprocess.PIPE,
+        bufsize=0,
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+        # Ctrl-C must reach the server alone, which then stops the rest. Each system ignores one of these.
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+    )
+
+
 class Child:
+    """One place for a worker, which may be empty."""
+
     def __init__(self, name: str, queues: Sequence[str]) -> None:
         self.name, self.queues = name, queues
         self.process: subprocess.Popen[bytes] | None = None
@@ -25,17 +40,9 @@ class Child:
     def start(self) -> None:
         if self.process or time.monotonic() < self._next_start:
             return
-        arguments = ["--supervised", f"--name={self.name}", *(f"--queue={queue}" for queue in self.queues)]
+        arguments = [f"--name={self.name}", *(f"--queue={queue}" for queue in self.queues)]
         self._began, self.is_cleared, self.is_leaving = time.monotonic(), False, False
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "lims", "manage", "worker", *arguments],
-            stdin=subprocess.PIPE,  # see lims.jobs.lifeline
-            bufsize=0,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
-            # Ctrl-C must reach the server alone, which then stops the worker. A system ignores one of these.
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-        )
+        self.process = start_command("worker", *arguments)
 
     def ask_to_leave(self) -> None:
         """It finishes the job in hand."""

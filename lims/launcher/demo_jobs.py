@@ -7,16 +7,23 @@ from django.conf import settings
 from django.core.management import call_command
 
 from lims import data_dir
+from lims.accounts.models import Organisation
 from lims.jobs.models import Job
+from lims.launcher.child import start_command
 from lims.launcher.errors import LaunchError
 
 PATIENCE_SECONDS = 15 * 60
 
 
 def build(*, leave_printing: bool) -> None:
-    if leave_printing and not Job.objects.exists():
-        _marker().touch()  # first, so that a start after an interruption waits for the rest too
-    call_command("build_demo", leave_printing=leave_printing)
+    if not leave_printing or Organisation.objects.exists():
+        call_command("build_demo")
+        return
+    _marker().touch()  # first, so that a start after an interruption waits for the rest too
+    # In a process of its own, which takes its memory with it.
+    with start_command("build_demo") as builder:
+        if builder.wait():
+            raise LaunchError("The demo could not be built. The messages above say why.")
 
 
 def wait() -> None:

@@ -1,6 +1,5 @@
 import pytest
 from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
 from django.db import connection
 
 from lims.audit import anchors, chain, trail
@@ -12,12 +11,9 @@ from lims.core.files import store
 
 
 @pytest.fixture(autouse=True)
-def elsewhere(settings):
+def elsewhere(settings, tmp_path):
     """A store that is not a folder, as S3 is not."""
-    settings.STORAGES = {
-        **settings.STORAGES,
-        "default": {"BACKEND": "django.core.files.storage.InMemoryStorage"},
-    }
+    settings.MEDIA_ROOT = tmp_path
 
 
 def forge(sql):
@@ -75,14 +71,14 @@ def test_a_rewritten_chain_is_found_out_by_a_head_that_a_document_carries(lab, m
 
 
 @pytest.mark.parametrize(("content", "fault"), [(b"readingz", "has been changed"), (None, "is missing")])
-def test_a_damaged_file_is_named(lab, content, fault):
+def test_a_damaged_file_is_named(lab, tmp_path, content, fault):
     store(ContentFile(b"sound", "sound.csv"))
     file = store(ContentFile(b"readings", "flow.csv"))
     assert verify().damage == []
-    path = f"{file.sha256[:2]}/{file.sha256}"
-    default_storage.delete(path)
+    path = tmp_path / file.sha256[:2] / file.sha256
+    path.unlink()
     if content:
-        default_storage.save(path, ContentFile(content))
+        path.write_bytes(content)
     assert verify().damage == [f"Stored file {file.pk} ('flow.csv', {file.sha256}) {fault}."]
 
 

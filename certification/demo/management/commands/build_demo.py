@@ -1,3 +1,4 @@
+import argparse
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
@@ -12,6 +13,7 @@ from certification.demo.safety_valves import add_safety_valves
 from certification.demo.staff import found_firms
 from certification.demo.valves import add_valves
 from lims.accounts.models import Kind, Organisation
+from lims.jobs.lifeline import follow_parent
 from lims.jobs.models import Job
 from lims.jobs.runner import run_pending
 
@@ -20,12 +22,12 @@ class Command(BaseCommand):
     help = "Build the fictional laboratory unless it is there, and print its accounts."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument(
-            "--leave-printing", action="store_true", help="leave the documents to the workers"
-        )
+        parser.add_argument("--supervised", action="store_true", help=argparse.SUPPRESS)
 
-    def handle(self, *arguments: Any, leave_printing: bool, **options: Any) -> None:
-        self._build_once(leave_printing)
+    def handle(self, *arguments: Any, supervised: bool, **options: Any) -> None:
+        if supervised:  # by `serve`, whose workers print on every core
+            follow_parent(lambda: None)
+        self._build_once(leave_printing=supervised)
         self.stdout.write(f"Demo accounts, all with the password {PASSWORD}")
         width = max(map(len, ACCOUNTS))
         for username, does in ACCOUNTS.items():
