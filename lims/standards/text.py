@@ -41,6 +41,15 @@ class Text:
         return cls(number, number, number.replace(".", ","))
 
     @classmethod
+    def clause(cls, place: str) -> "Text":
+        """A place in a standard, which is stored as English writes it: `6.3`, `Table 3`, `Annex C`."""
+        return cls(
+            place,
+            place.replace("Table", "表").replace("Annex", "附录"),
+            place.replace("Table", "Tableau").replace("Annex", "Annexe"),
+        )
+
+    @classmethod
     def join(cls, parts: "list[Text]") -> "Text":
         return cls(
             ", ".join(part.en for part in parts),

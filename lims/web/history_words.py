@@ -14,7 +14,8 @@ from lims.readings.columns import accepted_columns
 from lims.readings.parameters import accepted_parameters
 from lims.specimens.kinds import KINDS
 from lims.standards import registry
-from lims.standards.fields import Choice, Field
+from lims.standards.fields import Choice, Field, fields_of
+from lims.standards.section import TestSection
 from lims.standards.text import active_language
 
 # An action that is written out in a call of `trail.log` reaches the catalogues from there. These are not.
@@ -73,6 +74,8 @@ def field_name(name: str) -> str:
 
 def field_value(value: Any, name: str) -> Any:
     """A choice is stored by its key. What someone typed is left as it is."""
+    if isinstance(value, bool):
+        return gettext("Yes") if value else gettext("No")
     if active_language() == "en" or not isinstance(value, str) or not value:
         return value
     if name == "meaning":
@@ -115,4 +118,5 @@ def _declared() -> list[tuple[str, Field]]:
     groups += [accepted_columns(method) for method in registry.methods()]
     groups += [programme.option_fields for programme in registry.programmes().values()]
     groups += [kind.valve_fields for kind in KINDS.values()]
+    groups.append(fields_of(TestSection))
     return [pair for group in groups for pair in group.items()]

@@ -7,7 +7,7 @@ from django import template
 from django.utils.translation import gettext, pgettext
 
 from lims.readings import customary
-from lims.standards.text import Text, active_language, localised
+from lims.standards.text import Text, localised
 from lims.web import history_words
 from lims.web.own_units import is_customary
 
@@ -19,7 +19,7 @@ register.filter("words", localised)
 register.filter("action_name", history_words.action_name)
 register.filter("field_name", history_words.field_name)
 register.filter("field_value", history_words.field_value)
-register.simple_tag(active_language)
+register.filter("clause", Text.clause)
 
 
 @register.filter

@@ -11,6 +11,7 @@ from certification.certificates.content import Words
 from certification.certificates.printing import phrases
 from certification.certificates.printing.languages import (
     address_of,
+    as_text,
     leading,
     name_of,
     one_line,
@@ -44,6 +45,11 @@ def both(words: Text | Words | str) -> SafeString:
     if rest and first[-1].isascii() and rest[0][0].isdigit():
         return _marked_up(words, '{} <span class="second">({})</span>')
     return _marked_up(words, f'{{}}{separator()}<span class="second">{{}}</span>')
+
+
+@register.filter
+def clause(place: Text | str) -> str:
+    return leading(Text.clause(as_text(place).en))
 
 
 @register.filter

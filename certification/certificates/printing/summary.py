@@ -96,7 +96,7 @@ def rig_deviation(rig: Rig | None) -> list[Remark]:
 
 
 def clauses(checks: Sequence[dict[str, Any]]) -> Text:
-    return Text.join([Text.same(clause) for clause in dict.fromkeys(check["clause"] for check in checks)])
+    return Text.join([Text.clause(clause) for clause in dict.fromkeys(check["clause"] for check in checks)])
 
 
 def procedure_remark(procedure: Procedure) -> Remark:
