@@ -5,26 +5,14 @@ from dataclasses import replace
 from datetime import date
 from typing import Any, TypeVar, cast
 
-from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.conversion import CONDITIONS, Conditions, Unconvertible, convert
 from lims.readings.faults import Fault
-from lims.readings.observe import observe_table
 from lims.readings.observed import Observed
-from lims.readings.sources import Source, placed
 from lims.readings.units import read_unit
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Day, Field, Number, YesNo, fields_of
 
 Row = TypeVar("Row")
-
-
-def read_table(
-    row: type[Row], source: Source, name: str = "", choices: Choices = NO_CHOICES
-) -> dict[int, Row]:
-    """Instances of a dataclass of fields, by their rows' numbers. `name` is the file's, for messages."""
-    observed = observe_table(fields_of(cast(type, row)), source, name, choices)
-    with placed(name):
-        return instances(row, observed, Conditions())
 
 
 def instances(row: type[Row], observed: Observed, conditions: Conditions) -> dict[int, Row]:

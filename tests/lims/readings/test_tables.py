@@ -4,10 +4,13 @@ from typing import Annotated
 
 import pytest
 
-from lims.readings.choices import Choices
-from lims.readings.tables import read_table
+from lims.readings.choices import NO_CHOICES, Choices
+from lims.readings.conversion import Conditions
+from lims.readings.observe import observe_table
+from lims.readings.sources import placed
+from lims.readings.tables import instances
 from lims.standards.columns import LEAK_SEEN, TEST_PRESSURE
-from lims.standards.fields import Day, Words
+from lims.standards.fields import Day, Words, fields_of
 from lims.standards.text import Text
 from tests.lims.readings.bench import places, refusal, saved, workbook
 
@@ -20,6 +23,12 @@ class Valve:
     made: Annotated[date | None, Day(Text("Made", "制造日期", "Fabrication"))] = None
     pressure: Annotated[float | None, TEST_PRESSURE] = None
     leak_seen: Annotated[bool | None, LEAK_SEEN] = None
+
+
+def read_table(row, source, name="", choices=NO_CHOICES):
+    observed = observe_table(fields_of(row), source, name, choices)
+    with placed(name):
+        return instances(row, observed, Conditions())
 
 
 def days(*texts, **choices):

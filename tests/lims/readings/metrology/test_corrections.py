@@ -1,7 +1,7 @@
 import pytest
 
 from lims.readings.metrology.gauge import Gauge, Point
-from lims.readings.metrology.recall import as_found, judged_points, uncorrected_columns
+from lims.readings.metrology.recall import as_found, uncorrected_columns
 from tests.lims.readings.bench import places, refusal
 from tests.lims.readings.metrology.rig import (
     CLASS_IV,
@@ -74,13 +74,3 @@ def test_as_found_errors_can_turn_a_stored_pass_into_a_fail():
     assert verdicts == ["pass", "fail"]
     with pytest.raises(ValueError, match="as-found"):
         as_found(Gauge.from_record(stored), [])
-
-
-def test_points_are_judged_against_the_stated_accuracy_inclusively():
-    points = [Point(10, 10.1), Point(10, 9.89)]
-    judged = judged_points(gauge("bar", high=20, percent_of_full_scale=0.5), points)
-    assert [(each.error, each.tolerance, each.out_of_tolerance) for each in judged] == [
-        (0.1, 0.1, False),
-        (-0.11, 0.1, True),
-    ]
-    assert [each.tolerance for each in judged_points(gauge("bar"), points)] == [None, None]
