@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from django.db.models import Prefetch
 from django.utils.translation import gettext as _
 
 from instruments.drift import drift_seen
@@ -14,6 +15,12 @@ from lims.readings.metrology.gauge import Gauge
 from lims.standards.fields import Field, Number, Quantity
 
 HISTORY = ("calibrations__voiding", "events__voiding")  # prefetch these to judge many instruments at once
+
+# The same in half the queries, where the instruments themselves are fetched.
+JOINED_HISTORY = (
+    Prefetch("calibrations", Calibration.objects.select_related("voiding")),
+    Prefetch("events", Event.objects.select_related("voiding")),
+)
 
 _READ_WITH: Mapping[Quantity, tuple[Measures, ...]] = {
     Quantity.ABSOLUTE_PRESSURE: (Measures.PRESSURE,),

@@ -20,7 +20,6 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("VALVELIMS_ALLOWED
 REDIS_URL = env.str("REDIS_URL", default="")
 WORKER_CHORES = [
     "instruments.reminders.remind",
-    "lims.core.statistics.refresh",
     "certification.uploads.samples.clear_old",
 ]  # the workers of reductions call these now and then
 

@@ -17,6 +17,8 @@ from lims.settings import *  # noqa: E402, F403
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 FLUSH_ERASES_EVIDENCE = True  # between transactional tests
 THROTTLE_FILE = os.path.join(_folder, "throttle.sqlite3")  # noqa: PTH118 (no rollback reaches the counts)
+# Tests set records directly, which no kept page would notice. tests/lims/web/test_keeping.py turns it on.
+CACHES = {"default": {"BACKEND": "django.core.cache.backends.dummy.DummyCache"}}
 WHITENOISE_AUTOREFRESH = True  # spares every test client a scan of the static files
 DATABASES["default"]["CONN_MAX_AGE"] = 0  # noqa: F405 (a thread must not keep the test database open)
 if IS_SQLITE:  # noqa: F405

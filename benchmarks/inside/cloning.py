@@ -14,7 +14,7 @@ from certification.batches.models import Batch, Member
 from certification.campaigns.models import Campaign, InstrumentUse, Reduction, Result, Run
 from certification.certificates.models import Document, Rendition
 from lims.audit.models import Entry, Tip
-from lims.core import guards, statistics
+from lims.core import guards
 from lims.jobs.models import Job
 from lims.specimens.models import Specimen
 
@@ -43,7 +43,6 @@ def grow(specimens: int) -> dict[str, int]:
         _gather(campaign, count, *last)
         _copy(moulds[1], tested)
         Tip.objects.update(position=_last(Entry))
-    statistics.refresh()  # as the worker would have done while the laboratory grew
     with connection.cursor() as cursor:
         cursor.execute("PRAGMA journal_mode=WAL")
         cursor.execute("SELECT sum(json_array_length(observed, '$.rows')) FROM campaigns_run")

@@ -15,7 +15,7 @@ from certification.certificates.models import Document, DocumentKind, Suspension
 from certification.recalls.holds.period import standing_findings, suspect_runs
 from certification.recalls.impact.lines import closing_of
 from certification.selection.models import TestRequest
-from instruments.fitness import HISTORY, fitness
+from instruments.fitness import JOINED_HISTORY, fitness
 from instruments.models import Instrument
 from lims.accounts.models import Kind, Role, User
 from lims.jobs.models import Job
@@ -102,7 +102,7 @@ def _latest(documents: QuerySet[Document]) -> QuerySet[Document]:
     """With the rest of their batches, so that each batch is counted whole."""
     campaigns = set(documents.values_list("campaign", flat=True)[:_LATEST_DOCUMENTS])
     batches = Member.objects.filter(campaign__in=campaigns).values("batch")
-    campaigns.update(Member.objects.filter(batch__in=batches).values_list("campaign", flat=True))
+    campaigns.update(Member.objects.filter(batch__in=batches).order_by().values_list("campaign", flat=True))
     return documents.filter(campaign__in=campaigns)
 
 
@@ -138,7 +138,7 @@ def _set_up_steps(user: User) -> Iterator[Line]:
 def _instruments_due(user: User) -> Iterator[Line]:
     today = user.organisation.today()
     in_service = Instrument.visible_to(user).filter(Q(retired_on=None) | Q(retired_on__gt=today))
-    for instrument in in_service.prefetch_related(*HISTORY):
+    for instrument in in_service.prefetch_related(*JOINED_HISTORY):
         judged = fitness(instrument, today)
         if judged.calibration is None:
             yield _line(instrument, judged.objection)

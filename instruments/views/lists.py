@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from instruments.due import Due, due_on
-from instruments.fitness import HISTORY
+from instruments.fitness import JOINED_HISTORY
 from instruments.models import Instrument, Measures
 from lims.accounts.models import STAFF
 from lims.accounts.permissions import require
@@ -54,7 +54,7 @@ INSTRUMENTS = Listing(
     searched=("tag", "name", "serial", "location"),
     filters=[Filter("measures", _("Any quantity"), Measures.choices)],
     selected=("laboratory",),
-    prefetched=HISTORY,
+    prefetched=JOINED_HISTORY,
 )
 DUE = replace(
     INSTRUMENTS,

@@ -14,6 +14,7 @@ class CoreConfig(AppConfig):
         text.follow(reading_language)
         pre_migrate.connect(_lift_guards, self)
         post_migrate.connect(_install_guards, self)
+        post_migrate.connect(_install_statistics, self)
 
 
 def _lift_guards(plan: list[Any], **signal: Any) -> None:
@@ -28,3 +29,9 @@ def _install_guards(**signal: Any) -> None:
     from lims.core import guards
 
     guards.install(signal.get("apps", apps))
+
+
+def _install_statistics(**signal: Any) -> None:
+    from lims.core import statistics
+
+    statistics.install()

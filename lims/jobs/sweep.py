@@ -39,7 +39,7 @@ def release_jobs_of(worker: str) -> None:
 
 
 def do_chores() -> None:
-    """Work that falls due with time. A chore must be quick, and queue a job for anything long."""
+    """Work that falls due with time. A chore only queues jobs, so that it is quick."""
     for path in settings.WORKER_CHORES:
         import_string(path)()
 

@@ -1,13 +1,18 @@
 """Tags and filters that every template has."""
 
+import datetime
 from collections.abc import Iterable
+from html import escape
 from typing import Any
 
 from django import template
 from django.db.models import QuerySet
 from django.urls import reverse
-from django.utils.html import conditional_escape, format_html
+from django.utils import timezone
+from django.utils.formats import localize
+from django.utils.html import format_html
 from django.utils.module_loading import import_string
+from django.utils.safestring import SafeString
 
 from lims.audit import trail
 from lims.core.languages import in_english
@@ -28,10 +33,24 @@ def rows_of(listing: str, records: Iterable[Any]) -> dict[str, Any]:
 
 
 @register.filter
-def cell(value: Any) -> Any:
+def row_cells(cells: Iterable[tuple[Any, Any]], address: str) -> SafeString:
+    """The first leads to the address. A template's own loop took half of a list's time."""
+    made: list[str] = []
+    for column, value in cells:
+        shown: str = cell(value)
+        if address and not made:
+            shown = f'<a href="{escape(address)}">{shown}</a>'
+        made.append(f"<td>{shown}</td>" if column.wraps else f'<td class="nowrap">{shown}</td>')
+    return SafeString("".join(made))
+
+
+@register.filter
+def cell(value: Any) -> SafeString:
     if hasattr(value, "__html__"):
-        return conditional_escape(value)
-    return "" if value is None else value
+        return SafeString(value.__html__())
+    if isinstance(value, datetime.datetime):
+        value = timezone.localtime(value)
+    return SafeString("" if value is None else escape(str(localize(value))))
 
 
 @register.simple_tag(takes_context=True)

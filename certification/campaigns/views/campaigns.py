@@ -5,7 +5,9 @@ from typing import Any
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.safestring import SafeString
 from django.views.decorators.cache import cache_control
 
 from certification.campaigns import moves
@@ -22,12 +24,20 @@ from lims.core.remembering import only_reading
 from lims.core.statements import statements
 from lims.plotting import plot_svg
 from lims.standards.text import active_language
+from lims.web.keeping import kept
 from lims.web.pages import Request, find
 
 
-@only_reading()
 def campaign(request: Request, pk: int) -> HttpResponse:
     found = find(request, Campaign, pk)
+    content = kept(request, lambda: _content(request, pk))
+    return render(request, "campaigns/campaign.html", {"campaign": found, "content": content})
+
+
+@only_reading()
+def _content(request: Request, pk: int) -> SafeString:
+    # Read again, since what is kept must be no older than the moment that it is kept under.
+    found = Campaign.objects.select_related("valve_type__manufacturer", "laboratory", "body").get(pk=pk)
     valves = progress_of(found)
     runs = [(run, valve.standing(run), valve.specimen) for valve in valves for run in valve.runs]
     # Valves that take the same tests stand side by side.
@@ -50,7 +60,7 @@ def campaign(request: Request, pk: int) -> HttpResponse:
         "take_procedures": list(criteria_by_method()),
         "may": {name: moves.is_open_to(found, name, request.user) for name in moves.MOVES},
     }
-    return render(request, "campaigns/campaign.html", context)
+    return render_to_string("campaigns/campaign_content.html", context, request)
 
 
 @cache_control(private=True, max_age=3600)

@@ -39,6 +39,8 @@ def suspect_runs(finding: OutOfTolerance) -> QuerySet[Run]:
 def findings_against(campaign: Campaign) -> dict[OutOfTolerance, set[int]]:
     """Each with the ids of the campaign's suspect runs."""
     used = InstrumentUse.objects.filter(run__campaign=campaign).values("instrument")
+    if not OutOfTolerance.objects.filter(instrument__in=used).exists():
+        return {}  # as nearly always, and every action asks
     found = {
         finding: set(suspect_runs(finding).filter(campaign=campaign).values_list("pk", flat=True))
         for finding in standing_findings().filter(instrument__in=used)

@@ -46,7 +46,7 @@ class Listing:
     filters: Sequence[Filter] = ()
     dated: str = ""  # the field of the column that "from" and "to" apply to
     selected: Sequence[str] = ()
-    prefetched: Sequence[str] = ()
+    prefetched: Sequence[Any] = ()
     deferred: Sequence[str] = ()
     address: Callable[[Any], str] = lambda record: record.get_absolute_url()
     is_faded: Callable[[Any], bool] = lambda record: False
