@@ -2,9 +2,6 @@
 
 import hashlib
 import json
-import shutil
-import tempfile
-import zipfile
 from collections.abc import Iterator
 from typing import IO, Any
 
@@ -22,37 +19,33 @@ from certification.recalls.holds.suspects import suspects_in
 from instruments.models import Calibration
 from lims.accounts.models import User
 from lims.audit import trail
-from lims.core.files import open_stored, safe_name
+from lims.core.archives import Member, archive_of
+from lims.core.files import safe_name
 from lims.core.languages import in_english
-from lims.core.models import StoredFile
 from lims.core.snapshot import snapshot
 from lims.readings.export import exported
 from lims.readings.observed import Observed
 from lims.specimens.models import SuppliedReport
 from lims.standards.text import localised
 
-Member = tuple[str, bytes | StoredFile]
-
 _LONGEST_NAME = 70  # characters, which take up to three bytes each where file systems allow 255
 
 
 def evidence_archive(campaign: Campaign, reader: User) -> IO[bytes]:
-    """A stored file is listed with the hash that it came with, so one that was damaged since fails."""
     if not campaign.is_visible_to(reader):
         raise PermissionDenied(_("This record is not yours."))
-    archive, sums = tempfile.TemporaryFile(), []  # noqa: SIM115 - the response closes it
-    with snapshot(), zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as zipped:
-        for name, content in _members(campaign, reader):
-            if isinstance(content, bytes):
-                zipped.writestr(name, content)
-                sums.append(f"{hashlib.sha256(content).hexdigest()}  {name}\n")
-                continue
-            with open_stored(content.sha256) as source, zipped.open(name, "w") as target:
-                shutil.copyfileobj(source, target)
-            sums.append(f"{content.sha256}  {name}\n")
-        zipped.writestr("SHA256SUMS", "".join(sums))
-    archive.seek(0)
-    return archive
+    with snapshot():
+        return archive_of(_with_sums(_members(campaign, reader)))
+
+
+def _with_sums(members: Iterator[Member]) -> Iterator[Member]:
+    """A stored file is listed with the hash that it came with, so one that was damaged since fails."""
+    sums = []
+    for name, content in members:
+        yield name, content
+        sha256 = hashlib.sha256(content).hexdigest() if isinstance(content, bytes) else content.sha256
+        sums.append(f"{sha256}  {name}\n")
+    yield "SHA256SUMS", "".join(sums).encode()
 
 
 def _members(campaign: Campaign, reader: User) -> Iterator[Member]:

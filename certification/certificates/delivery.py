@@ -1,19 +1,18 @@
 """Handing documents over: one at a time, or as the delivery set of GB/T 10869 clause 9.2."""
 
-import shutil
-import tempfile
-import zipfile
 from typing import IO
 
 from django.db.models import Q, QuerySet
+from django.http import FileResponse
 from django.utils.translation import gettext as _
 
 from certification.certificates.models import Document, DocumentKind
 from lims.accounts.models import User
-from lims.core.files import open_stored
+from lims.core.archives import archive_of
 from lims.core.models import StoredFile
 from lims.core.refusals import Refused
 from lims.specimens.models import Specimen
+from lims.web.downloads import send
 
 
 def documents_of(specimen: Specimen, user: User) -> QuerySet[Document]:
@@ -23,7 +22,7 @@ def documents_of(specimen: Specimen, user: User) -> QuerySet[Document]:
 
 
 def pdf_for(document: Document, user: User) -> StoredFile:
-    """A suspended or withdrawn PDF still looks valid, so only the laboratory and the body keep access to it."""
+    """A suspended or withdrawn PDF still looks valid, so only the laboratory and the body may fetch it."""
     if document.is_withdrawn and user.is_manufacturer:
         raise Refused(_("%(number)s has been withdrawn.") % {"number": document})
     if document.status == "suspended" and user.is_manufacturer:
@@ -52,11 +51,9 @@ def delivery_set(specimen: Specimen, user: User) -> list[StoredFile]:
 
 
 def delivery_archive(specimen: Specimen, user: User) -> IO[bytes]:
-    files = delivery_set(specimen, user)
-    archive = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
-    with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as zipped:
-        for position, file in enumerate(files, 1):
-            with open_stored(file.sha256) as source, zipped.open(f"{position} {file.name}", "w") as target:
-                shutil.copyfileobj(source, target)
-    archive.seek(0)
-    return archive
+    files = enumerate(delivery_set(specimen, user), 1)
+    return archive_of((f"{position} {file.name}", file) for position, file in files)
+
+
+def send_delivery_set(specimen: Specimen, user: User) -> FileResponse:
+    return send(delivery_archive(specimen, user), f"{specimen.serial} delivery set.zip", "application/zip")

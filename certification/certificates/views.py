@@ -17,7 +17,7 @@ from lims.accounts.models import Role
 from lims.core.refusals import Refused
 from lims.jobs.queue import retry_job
 from lims.specimens.models import Specimen
-from lims.web.downloads import send, show_pdf
+from lims.web.downloads import show_pdf
 from lims.web.forms import Form, reason_field
 from lims.web.pages import Request, button_press, chosen, find, form_page, to_it
 
@@ -38,11 +38,10 @@ def document_pdf(request: Request, pk: int) -> HttpResponseBase:
 def delivery_set(request: Request, pk: int) -> HttpResponseBase:
     specimen = find(request, Specimen, pk)
     try:
-        archive = delivery.delivery_archive(specimen, request.user)
+        return delivery.send_delivery_set(specimen, request.user)
     except Refused as refusal:
         messages.error(request, str(refusal))
         return redirect(specimen)
-    return send(archive, f"{specimen.serial} delivery set.zip", "application/zip")
 
 
 @require_POST

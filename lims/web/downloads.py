@@ -1,10 +1,11 @@
 """Sending a file. Find its record through `visible_to` first."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import IO
 
-from django.http import FileResponse, Http404
+from django.http import FileResponse, Http404, StreamingHttpResponse
+from django.utils.http import content_disposition_header
 
 from lims.core.files import open_stored, safe_name
 from lims.core.models import StoredFile
@@ -37,5 +38,12 @@ def send(
     response = FileResponse(
         content, as_attachment=not in_place, filename=safe_name(name), content_type=content_type
     )
+    response["Cache-Control"] = "private, no-store"
+    return response
+
+
+def stream(pieces: Iterable[bytes], name: str, content_type: str) -> StreamingHttpResponse:
+    response = StreamingHttpResponse(pieces, content_type=content_type)
+    response["Content-Disposition"] = content_disposition_header(True, safe_name(name)) or ""
     response["Cache-Control"] = "private, no-store"
     return response

@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from certification.campaigns.moves import MOVES
 from certification.certificates import amending
-from certification.certificates.delivery import delivery_archive, documents_of, pdf_for
+from certification.certificates.delivery import documents_of, pdf_for, send_delivery_set
 from certification.certificates.models import STATUSES, Document, Suspension, having
 from certification.certificates.verification.address import verify_url
 from lims.api.filters import Backend, Filters
@@ -19,7 +19,7 @@ from lims.api.views import Collection, Nested, Records
 from lims.core.refusals import Refused
 from lims.jobs.api import JobSerializer
 from lims.specimens.models import Specimen
-from lims.web.downloads import send, show_pdf
+from lims.web.downloads import show_pdf
 
 _MANAGER = MOVES["withdraw_all"].roles
 
@@ -178,6 +178,4 @@ class Delivery(Records[Specimen]):
     @sends("application/zip")
     def delivery(self, specimen: Specimen) -> FileResponse:
         """The delivery set of GB/T 10869 clause 9.2, as one ZIP."""
-        return send(
-            delivery_archive(specimen, self.user), f"{specimen.serial} delivery.zip", "application/zip"
-        )
+        return send_delivery_set(specimen, self.user)

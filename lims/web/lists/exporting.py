@@ -6,10 +6,9 @@ from typing import Any
 
 from django.http import Http404, StreamingHttpResponse
 from django.utils import timezone, translation
-from django.utils.http import content_disposition_header
 
-from lims.core.files import safe_name
 from lims.readings.export import CONTENT_TYPES, exported
+from lims.web.downloads import stream
 from lims.web.lists.listing import Listing, Records
 
 RECORDS_A_PIECE = 500
@@ -32,11 +31,7 @@ def export(listing: Listing, records: Records, kind: str) -> StreamingHttpRespon
 
     headers, title = [str(column.label) for column in columns], str(listing.title)
     content = exported(kind, headers, rows(), language=language[:2], title=title)
-    response = StreamingHttpResponse(content, content_type=CONTENT_TYPES[kind])
-    name = safe_name(f"{title} {timezone.localdate()}.{kind}")
-    response["Content-Disposition"] = content_disposition_header(True, name) or ""
-    response["Cache-Control"] = "private, no-store"
-    return response
+    return stream(content, f"{title} {timezone.localdate()}.{kind}", CONTENT_TYPES[kind])
 
 
 def _settled(value: Any) -> Any:
