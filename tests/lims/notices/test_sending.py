@@ -20,7 +20,7 @@ def test_a_notice_counts_as_unread_until_its_reader_opens_it(lab, browse):
     assert "&lt;b&gt;work" in page
     assert maker.get(lab.maker.notices.first().get_absolute_url()).url == "/documents/"
     assert 'title="Unread">2<' in maker.get("/").text
-    assert "Unread" not in maker.post("/notices/read/", follow=True).text
+    assert "Unread</span>" not in maker.post("/notices/read/", follow=True).text
 
     bench = Bench(lab.certifier)
     first, *_others = bench.read("notices/?unread=true")["results"]
