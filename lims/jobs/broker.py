@@ -24,6 +24,8 @@ def _broker() -> dict[str, Any]:
     return {
         "broker_transport_options": {
             "queue_order_strategy": "priority",
+            # The sweep does this. And a worker whose acknowledgement Redis missed would take no other job.
+            "ack_emulation": False,
             # A page waits while its job is sent, so a broker that is down must be given up quickly.
             "max_retries": 0,
             "socket_connect_timeout": 1,

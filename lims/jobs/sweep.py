@@ -18,13 +18,15 @@ IN_TRANSIT = timedelta(seconds=5)
 LONGEST_WAIT = timedelta(minutes=30)
 
 
-def sweep() -> None:
+def sweep() -> dict[str, int]:
+    """Gives the messages that it found waiting, by queue."""
     now = timezone.now()
     if Entry.objects.filter(position=None, created_at__lt=now - IN_TRANSIT).exists():
         chain.extend()  # their writer died between its commit and their linking
-    if Job.objects.filter(state=Job.State.QUEUED).exists():
-        for queue, messages in broker.sizes().items():
-            _resend(queue, messages, now)
+    sizes = broker.sizes() if Job.objects.filter(state=Job.State.QUEUED).exists() else {}
+    for queue, messages in sizes.items():
+        _resend(queue, messages, now)
+    return sizes
 
 
 def release_silent_jobs() -> None:

@@ -19,6 +19,7 @@ from lims.jobs.models import Job
 from lims.jobs.sweep import do_chores, release_jobs_of, release_silent_jobs, sweep
 
 SWEEP_SECONDS = 5
+DEAF_SWEEPS = 12  # longer than Celery waits before it connects again
 CHORE_SECONDS = 15 * 60
 LONGEST_JOB = timedelta(minutes=15)
 
@@ -46,6 +47,7 @@ class Worker:
         setup_worker_optimizations(broker.app, self._celery.hostname)  # or a task sees only the host's name
         self._busy = threading.Lock()
         self._next_chores = 0.0
+        self._idle_beside_work = 0  # sweeps in a row
         self._current: tuple[int, datetime] | None = None  # a job's id, and when it began
         self._last_cut_off = timezone.now()  # from the database
         signals.task_prerun.connect(self._begin)
@@ -74,6 +76,9 @@ class Worker:
         current = self._current
         if current and timezone.now() - current[1] > LONGEST_JOB:
             raise WorkerError(f"Job {current[0]} is stuck.")  # only the end of the process can stop it
+        if self._idle_beside_work > DEAF_SWEEPS:
+            raise WorkerError("Jobs are waiting, but Celery takes none.")
+        waiting: dict[str, int] = {}
         try:
             if current:  # with the jobs that it runs itself
                 own = Job.objects.filter(state=Job.State.RUNNING, worker=self._celery.hostname)
@@ -82,7 +87,7 @@ class Worker:
             # While the database was away, the others could give no sign of life either.
             if timezone.now() - self._last_cut_off > 3 * timedelta(seconds=SWEEP_SECONDS):
                 release_silent_jobs()
-            sweep()
+            waiting = sweep()
             if Job.Queue.REDUCTIONS in self._queues and time.monotonic() >= self._next_chores:
                 self._next_chores = time.monotonic() + CHORE_SECONDS
                 do_chores()
@@ -92,10 +97,12 @@ class Worker:
             logger.warning("The sweep failed, and will be tried again: %s", error)
         finally:
             close_old_connections()
+        is_missed = not current and any(map(waiting.get, self._queues))
+        self._idle_beside_work = self._idle_beside_work + 1 if is_missed else 0
 
     def _begin(self, args: Sequence[int], **signal: Any) -> None:
         self._busy.acquire()
-        self._current = (args[0], timezone.now())
+        self._current, self._idle_beside_work = (args[0], timezone.now()), 0
 
     def _end(self, **signal: Any) -> None:
         self._current = None

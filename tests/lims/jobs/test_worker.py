@@ -63,3 +63,13 @@ def test_a_stuck_job_ends_the_worker(busy, monkeypatch):
     monkeypatch.setattr(worker, "LONGEST_JOB", timedelta(seconds=1))
     with pytest.raises(WorkerError, match="stuck"):
         busy._keep_watch()
+
+
+def test_a_worker_that_stays_idle_beside_waiting_messages_ends_and_a_busy_one_does_not(busy, monkeypatch):
+    monkeypatch.setattr(worker, "sweep", lambda: {"documents": 1})
+    for _ in range(worker.DEAF_SWEEPS + 2):
+        busy._keep_watch()
+    busy._end()
+    with pytest.raises(WorkerError, match="takes none"):
+        for _ in range(worker.DEAF_SWEEPS + 2):
+            busy._keep_watch()
