@@ -20,6 +20,7 @@ from instruments.plots import error_plot
 from instruments.points import PointTable
 from instruments.views.shown import lines, picture
 from lims.accounts.models import Role
+from lims.standards.text import Text
 from lims.web.downloads import download
 from lims.web.forms import Form, declared_fields, file_field, model_fields, reason_field, values_of
 from lims.web.pages import Request, find, form_page, to_it
@@ -159,7 +160,10 @@ def _entry_page(
         note = _("Range %(range)s, tolerance %(accuracy)s.") if rated.accuracy else _("Range %(range)s.")
         form.add(
             fields,
-            note=note % {"range": rated.range, "accuracy": rated.accuracy} if name == "as_found" else "",
+            note=note
+            % {"range": Text.specification(rated.range), "accuracy": Text.specification(rated.accuracy)}
+            if name == "as_found"
+            else "",
         )
     if old:
         form.add(reason_field(_("Reason for the correction")))

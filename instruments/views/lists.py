@@ -8,10 +8,11 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from instruments.due import Due, due_on
-from instruments.fitness import JOINED_HISTORY
+from instruments.fitness import joined_history
 from instruments.models import Instrument, Measures
 from lims.accounts.models import STAFF
 from lims.accounts.permissions import require
+from lims.standards.text import Text
 from lims.web.lists import Badge, Column, Filter, Link, Listing, list_page
 from lims.web.pages import Request
 
@@ -44,8 +45,8 @@ INSTRUMENTS = Listing(
     _("Instruments"),
     [
         *_NAMED,
-        Column(_("Range"), value=lambda each: each.range, wraps=False),
-        Column(_("Accuracy"), value=lambda each: each.accuracy),
+        Column(_("Range"), value=lambda each: Text.specification(each.range), wraps=False),
+        Column(_("Accuracy"), value=lambda each: Text.specification(each.accuracy)),
         *_STANDING,
         Column(_("Maker"), "maker", on_page=False),
         Column(_("Model"), "model", on_page=False),
@@ -54,7 +55,7 @@ INSTRUMENTS = Listing(
     searched=("tag", "name", "serial", "location"),
     filters=[Filter("measures", _("Any quantity"), Measures.choices)],
     selected=("laboratory",),
-    prefetched=JOINED_HISTORY,
+    prefetched=joined_history(),
 )
 DUE = replace(
     INSTRUMENTS,

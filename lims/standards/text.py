@@ -50,6 +50,15 @@ class Text:
         )
 
     @classmethod
+    def specification(cls, shown: str) -> "Text":
+        """An instrument's range or accuracy, which is stored as English writes it: `±0.2 % rdg`."""
+        return cls(
+            shown,
+            shown.replace("% rdg", "% 读数").replace("% FS", "% 满量程"),
+            shown.replace(".", ",").replace("% rdg", "% lect.").replace("% FS", "% PE"),
+        )
+
+    @classmethod
     def join(cls, parts: "list[Text]") -> "Text":
         return cls(
             ", ".join(part.en for part in parts),

@@ -19,13 +19,22 @@ register.filter("words", localised)
 register.filter("action_name", history_words.action_name)
 register.filter("field_name", history_words.field_name)
 register.filter("field_value", history_words.field_value)
-register.filter("clause", Text.clause)
 
 
 @register.filter
 def figure(shown: Any) -> Any:
     """A formatted number, with the reader's decimal sign. Anything else is left as it is."""
     return str(Text.figure(shown)) if isinstance(shown, str) and _FIGURES.fullmatch(shown) else shown
+
+
+@register.filter
+def clause(place: str) -> Text:
+    return Text.clause(place)
+
+
+@register.filter
+def specification(shown: str) -> str:
+    return str(Text.specification(shown))
 
 
 @register.filter

@@ -15,6 +15,7 @@ from certification.campaigns.feeds import Fed, fed, unfed
 from certification.campaigns.instrument_uses import objection_to, usable_instruments
 from certification.campaigns.models import Campaign, Run, State
 from certification.campaigns.planned_tests import PlannedTest, planned_tests
+from certification.campaigns.precedents import usual_conditions
 from certification.campaigns.progress import decisive_run, progress_of
 from certification.campaigns.readiness import subject_blockers
 from certification.campaigns.statements import parameter_statements
@@ -27,10 +28,11 @@ from lims.readings.columns import accepted_columns
 from lims.readings.observed import Observed
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
+from lims.standards.text import Text
 from lims.web.downloads import send_sheet
 from lims.web.forms import Fields, Form, declared_fields, model_fields, reason_field, values_of
 from lims.web.grid import Grid
-from lims.web.pages import Request, find, form_page
+from lims.web.pages import Request, chosen, find, form_page
 from lims.web.previews import previewed_file
 
 _CONDITIONS = ("tested_on", "ambient", "notes")
@@ -43,6 +45,7 @@ def record(request: Request, pk: int, specimen_pk: int, key: str) -> HttpRespons
     grid = blank_grid(test.method, test.planned_parameters, initial["units"])
     act = partial(recording.record_run, campaign, request.user, specimen, key)
     context["log_url"] = reverse("upload-log", args=[pk, specimen_pk, key])
+    context["saved"] = chosen(request, Run, "saved")
     return _grid_page(request, test, specimen, act, initial, grid, reason, **context)
 
 
@@ -53,7 +56,7 @@ def new_run(
     campaign = test.campaign
     repeated = decisive_run(recording.runs_of(campaign, specimen, test.key))
     last = Run.visible_to(request.user).filter(method=test.method.name).last()
-    initial = {
+    initial = usual_conditions(test, request.user) | {
         "tested_on": campaign.laboratory.today(),
         "instruments": _instruments_of(last),
         "units": last.observed["units"] if last and last.entered_by.units == request.user.units else {},
@@ -133,7 +136,10 @@ def bench_page(
         return save(values | {"instruments": named})
 
     def then(run: Run) -> object:
-        return (next_test_url(campaign, specimen.pk) or campaign) if "next" in request.POST else run
+        if "next" not in request.POST:
+            return run
+        following = next_test_url(campaign, specimen.pk)
+        return f"{following}?saved={run.pk}" if following else campaign
 
     form = Form(request, initial)
     form.add(source)
@@ -153,6 +159,7 @@ def bench_page(
         title=f"{test.title} · {specimen}",
         submit=_("Save the run"),
         then=then,
+        in_place="next" in request.POST,
         test=test,
         specimen=specimen,
         planned=parameter_statements(test.method.name, test.planned_parameters | given.parameters),
@@ -176,7 +183,11 @@ def _obstacles(request: Request, test: PlannedTest, given: Fed) -> list[str]:
 
 
 def instrument_label(instrument: Instrument, objection: str) -> str:
-    return f"✕ {instrument} ({objection})" if objection else f"{instrument} ({instrument.range})"
+    return (
+        f"✕ {instrument} ({objection})"
+        if objection
+        else f"{instrument} ({Text.specification(instrument.range)})"
+    )
 
 
 class _InstrumentPicker(forms.TypedChoiceField):

@@ -53,6 +53,11 @@ def clause(place: Text | str) -> str:
 
 
 @register.filter
+def specification(shown: str) -> str:
+    return leading(Text.specification(shown))
+
+
+@register.filter
 def stacked(words: Text | Words | str) -> SafeString:
     """One language above the other."""
     return _marked_up(words, '{}<div class="second">{}</div>')
