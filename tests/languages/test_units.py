@@ -1,0 +1,98 @@
+"""Factors are those of NIST SP 811: a psi is 6.894757 kPa, a gpm 0.2271247 m3/h, a pound 0.4535924 kg."""
+
+import re
+
+import pytest
+from django.urls import reverse
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lims.readings.customary import conversion_of, customary_first, of_check
+from lims.standards.checks import Status, within
+from lims.standards.text import Text
+from tests.cast import hold
+from tests.languages.readers import reading, text_of
+
+
+def checked(value, unit, **limits):
+    return within("1", Text.same(""), value, unit, otherwise=Status.FAIL, **limits).as_record()
+
+
+def figure_in(text):
+    return float(re.search(r"-?[\d.]+", text.en)[0])
+
+
+def chosen(page, name):
+    picker = re.search(rf'<select name="{re.escape(name)}".*?</select>', page, re.DOTALL)[0]
+    return re.search(r'value="([^"]*)" selected', picker)[1]
+
+
+@pytest.mark.parametrize(
+    ("stated", "unit", "name", "expected"),
+    [
+        ("689.5", "kPa", "dp", "100.00 psi"),
+        ("10.00 ± 0.05", "bar abs", "p1", "145.0 ± 0.7 psi abs"),
+        ("100.0", "°C", "t1", "212.0 °F"),
+        ("10.0", "K", "superheat", "18.0 °F"),
+        ("22.7", "m3/h", "q", "99.9 gpm"),
+        ("86.5", "m3/h", "rated_kv", "100.0 Cv"),
+        ("25.4", "mm", "lift", "1.000 in"),
+        ("1000", "kg/h", "capacity", "2205 lb/h"),
+    ],
+)
+def test_figures_convert(stated, unit, name, expected):
+    convert = conversion_of(unit, name)
+    assert f"{convert.restated(stated)} {convert.unit}" == expected
+
+
+@given(st.floats(0.5, 500), st.floats(-1e-4, 1e-4), st.sampled_from(["bar", "kPa", "°C", "mm", "kg/h"]))
+def test_converted_figures_never_contradict_the_status(limit, nearness, unit):
+    check = checked(limit * (1 + nearness), unit, high=limit)
+    if shown := of_check(check).get("customary"):
+        assert (figure_in(shown["found"]) <= figure_in(shown["limit"])) == (check["status"] == "pass")
+
+
+def test_a_near_miss_gets_the_digits_that_show_it():
+    shown = of_check(checked(10.001, "bar", high=10))["customary"]
+    assert (shown["found"].en, shown["limit"].en) == ("145.1 psi", "≤ 145 psi")
+
+
+def test_a_failure_inside_a_guard_band_stays_metric():
+    assert of_check(checked(9.99, "bar", high=10) | {"status": "fail"}) == {}
+
+
+def test_a_picker_keeps_its_datum_and_kv():
+    assert customary_first(["bar abs", "bar g", "psi g", "psi abs"])[0] == "psi abs"
+    assert customary_first(["m3/h", "Cv"]) == ["m3/h", "Cv"]
+
+
+def test_a_result_is_shown_in_both_units(lab, browse):
+    run = lab.run(lab.only("shell"), "shell", **hold(pressure="6.5"))
+    assert "psi" not in text_of(browse(lab.reviewer).get(run.get_absolute_url()))
+    page = text_of(browse(reading(lab.reviewer, units="us")).get(run.get_absolute_url()))
+    assert "943 psi" in page and "≥ 870 psi" in page and "6500 kPa" in page
+
+
+def test_empty_fields_start_in_us_units_and_sizing_gives_cv(lab, browse):
+    client = browse(reading(lab.technician, units="us"))
+    page = client.get("/sizing/").text
+    assert [chosen(page, f"duty.{name}_unit") for name in ("q", "dp", "t1")] == ["gpm", "psi", "°F"]
+    # Cv is defined as the gpm of water at a drop of 1 psi.
+    duty = {"duty.q": "100", "duty.q_unit": "gpm", "duty.dp": "1", "duty.dp_unit": "psi"}
+    assert "Cv 100" in text_of(client.post("/sizing/", duty, headers={"HX-Request": "true"}))
+
+
+def test_figures_that_are_filled_in_keep_their_unit(lab, browse):
+    campaign = lab.only("shell", "leakage")
+    run = lab.run(campaign, "shell", **hold())
+    metric, customary = browse(lab.technician), browse(reading(lab.colleague("us", "technician"), units="us"))
+    assert chosen(customary.get(reverse("correct-run", args=[run.pk])).text, "unit.pressure") == "MPa"
+    address = reverse("record-run", args=[campaign.pk, run.specimen_id, "leakage"])
+    own, other = (client.get(address).context["grid"] for client in (metric, customary))
+    filled = {name for name, cell in own.rows[0].items() if cell}
+    assert filled
+    for name in filled & {column["field"].name for column in own.columns if column["unit"]}:
+        assert chosen(customary.get(address).text, f"unit.{name}") == chosen(
+            metric.get(address).text, f"unit.{name}"
+        )
+    assert other.rows == own.rows
