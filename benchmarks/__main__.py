@@ -29,6 +29,7 @@ LINES = {
     "verdict": Line(reading.verdict, "s", 50),
     "batch": Line(batches.batch, "s", 0.8),
     "workers": Line(batches.workers, "s", 0.6),
+    "changed": Line(reading.changed, "s", 5, is_quick=False),
     "memory": Line(batches.memory, "MB", 1.1, is_quick=False),
     "idle": Line(reading.idle, "MB", 1, is_quick=False),
     "crowd": Line(crowd.crowd, "requests", 0, is_quick=False),
@@ -83,9 +84,8 @@ def _as_table(figures: dict[str, Figure]) -> str:
     for name, each in figures.items():
         line = LINES[name]
         met = "met" if each.ratio <= line.target else "missed"
-        rows.append(
-            f"{name:<9}{each.ours:10.4g}{each.baseline:10.4g} {line.unit:<9}{each.ratio:7.2f}{line.target:8}  {met}"
-        )
+        beside = f"{each.ours:10.4g}{each.baseline:10.4g} {line.unit:<9}"
+        rows.append(f"{name:<9}{beside}{each.ratio:7.2f}{line.target:8}  {met}")
     return "\n".join(rows)
 
 

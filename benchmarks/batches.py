@@ -34,9 +34,7 @@ def memory(session: Session) -> Figure:
     """Of the one worker that prints the whole batch: at its end, and after a fifth of it."""
     sizes = _delivered(session, 1).megabytes
     early = min(printed for printed in sizes if printed >= max(sizes) / 5)
-    say(
-        f"The worker held {sizes[early]:.0f} MB after {early} documents, {sizes[max(sizes)]:.0f} after {max(sizes)}."
-    )
+    say(f"The worker was weighed after {early} and {max(sizes)} documents.")
     return Figure(sizes[max(sizes)], sizes[early])
 
 

@@ -2,12 +2,12 @@
 
 import random
 import time
-import uuid
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
 from benchmarks.client import BenchError, Client
 from benchmarks.laboratory import ROOT, Server
+from benchmarks.reading import receipt
 from benchmarks.session import Figure, Session, p95, say
 
 _MEAN_PAUSE_SECONDS = 1
@@ -40,9 +40,7 @@ def crowd(session: Session) -> Figure:
         while laboratory.is_busy():
             time.sleep(0.1)
     runs = laboratory.count("campaigns_run") - runs
-    say(
-        f"{sizes.users} users, {sizes.seconds} s: {len(times)} requests, p95 {p95(times):.2f} s, {runs} runs reduced."
-    )
+    say(f"{len(times)} requests, p95 {p95(times):.2f} s, {runs} runs reduced.")
     for error in errors[:5]:
         say(str(error))
     return Figure(len(errors), len(times))
@@ -52,12 +50,11 @@ def _day(server: Server, client: Client, chance: random.Random) -> Iterator[obje
     """One request a step: three writes in ten."""
     facts, file = server.laboratory.facts, ROOT / "examples" / "gb10869" / "travel.csv"
     pages = [path for person, path in facts["pages"].values() if person in ("technician", "reviewer")]
-    receipt = {"valve_type": facts["valve_type"], "received_on": facts["today"], "condition": "Sound"}
     entry = {"test": "travel", "tested_on": facts["today"], "instruments": facts["instruments"]["travel"]}
     while True:
         for path in chance.choices(pages, k=5):
             yield client.get(path)
-        yield (valve := client.write("specimens/", receipt | {"serial": uuid.uuid4().hex})["id"])
+        yield (valve := client.write("specimens/", receipt(server))["id"])
         yield (campaign := client.write("campaigns/", {"specimens": [valve], "kind": "factory"})["id"])
         tested = entry | {"campaign": campaign, "specimen": valve}
         yield (run := client.write("runs/", tested, (file.name, file.read_bytes()))["id"])

@@ -1,9 +1,11 @@
-"""The lines that a person waits for: `pages`, `growth` and `verdict`, and the memory at rest."""
+"""The lines that a person waits for: `pages`, `changed`, `growth` and `verdict`, and the memory at rest."""
 
 import re
 import time
+import uuid
 from collections import defaultdict
 from functools import cache
+from typing import Any
 
 from benchmarks.client import BenchError, Client
 from benchmarks.laboratory import ROOT, Server
@@ -16,15 +18,20 @@ _POLL_SECONDS = 0.01
 
 
 def pages(session: Session) -> Figure:
-    large, _small = _timed_pages(session)
+    large, _small = _timed_pages(session, after_writes=False)
+    return Figure(_slowest(large), large["bare list"])
+
+
+def changed(session: Session) -> Figure:
+    """A worklist or a campaign's page is kept until anything happens. Here something always has."""
+    large, _small = _timed_pages(session, after_writes=True)
     return Figure(_slowest(large), large["bare list"])
 
 
 def growth(session: Session) -> Figure:
-    """Of the page that grows most, since a slow page that does not grow would hide it."""
-    large, small = _timed_pages(session)
-    figures = [Figure(large[name], small[name]) for name in large if name != "bare list"]
-    return max(figures, key=lambda figure: figure.ratio)
+    """With no page kept, which would hide it."""
+    large, small = _timed_pages(session, after_writes=True)
+    return Figure(*(sum(times.values()) - times["bare list"] for times in (large, small)))
 
 
 def verdict(session: Session) -> Figure:
@@ -51,8 +58,18 @@ def idle(session: Session) -> Figure:
             server.client(person).get(path)
         client = server.client("technician")
         run = await_verdict(client, upload_flow(server, client, valve))
-        client.get(re.search(rb'/results/\d+/plots/0\.svg', client.get(f"/runs/{run['id']}/"))[0].decode())
+        client.get(re.search(rb"/results/\d+/plots/0\.svg", client.get(f"/runs/{run['id']}/"))[0].decode())
         return Figure(server.megabytes(), IDLE_MEGABYTES)
+
+
+def receipt(server: Server) -> dict[str, Any]:
+    facts = server.laboratory.facts
+    return {
+        "valve_type": facts["valve_type"],
+        "received_on": facts["today"],
+        "condition": "Sound",
+        "serial": uuid.uuid4().hex,
+    }
 
 
 def upload_flow(server: Server, client: Client, valve: dict[str, int]) -> int:
@@ -61,7 +78,7 @@ def upload_flow(server: Server, client: Client, valve: dict[str, int]) -> int:
     return client.write("runs/", valve | entry, (file.name, file.read_bytes()))["id"]
 
 
-def await_verdict(client: Client, run_id: int) -> dict:
+def await_verdict(client: Client, run_id: int) -> dict[str, Any]:
     deadline = time.monotonic() + 120
     while (run := client.read(f"runs/{run_id}/"))["outcome"] == "reducing" and time.monotonic() < deadline:
         time.sleep(_POLL_SECONDS)
@@ -71,20 +88,23 @@ def await_verdict(client: Client, run_id: int) -> dict:
 
 
 @cache
-def _timed_pages(session: Session) -> tuple[dict[str, float], dict[str, float]]:
+def _timed_pages(session: Session, *, after_writes: bool) -> tuple[dict[str, float], dict[str, float]]:
     """Every page of both laboratories takes its turn, so that a busy moment strikes them all alike."""
     named = {"bare list": ("technician", BARE), **session.large.facts["pages"]}
     times: dict[tuple[Server, str], list[float]] = defaultdict(list)
     with session.large.serving() as large, session.small.serving() as small:
         clients = {(each, who): each.client(who) for each in (large, small) for who, _path in named.values()}
         for _ in range(session.sizes.samples + _WARM_UP):
+            for server in (large, small) if after_writes else ():
+                clients[server, "technician"].write("specimens/", receipt(server))
             for name, (person, path) in named.items():
                 for server in (large, small):
                     times[server, name].append(clients[server, person].seconds(path))
     at_large, at_small = (
         {name: p95(times[each, name][_WARM_UP:]) for name in named} for each in (large, small)
     )
-    say(f"{'p95 in ms':<36}{'large':>8}{'small':>8}")
+    title = "p95 in ms, after a write" if after_writes else "p95 in ms"
+    say(f"{title:<36}{'large':>8}{'small':>8}")
     for name in named:
         say(f"{name:<36}{1000 * at_large[name]:8.1f}{1000 * at_small[name]:8.1f}")
     return at_large, at_small

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from django.db.models import Prefetch
 from django.utils.translation import gettext as _
@@ -16,11 +17,6 @@ from lims.standards.fields import Field, Number, Quantity
 
 HISTORY = ("calibrations__voiding", "events__voiding")  # prefetch these to judge many instruments at once
 
-# The same in half the queries, where the instruments themselves are fetched.
-JOINED_HISTORY = (
-    Prefetch("calibrations", Calibration.objects.select_related("voiding")),
-    Prefetch("events", Event.objects.select_related("voiding")),
-)
 
 _READ_WITH: Mapping[Quantity, tuple[Measures, ...]] = {
     Quantity.ABSOLUTE_PRESSURE: (Measures.PRESSURE,),
@@ -48,6 +44,14 @@ _READ_WITH: Mapping[Quantity, tuple[Measures, ...]] = {
 class Fitness:
     calibration: Calibration | None  # the one in force, if the instrument is fit
     objection: str = ""
+
+
+def joined_history(path: str = "") -> "list[Prefetch[Any]]":
+    """`HISTORY` in half the queries. `path` leads to the instrument, as `instrument__`."""
+    return [
+        Prefetch(f"{path}calibrations", Calibration.objects.select_related("voiding")),
+        Prefetch(f"{path}events", Event.objects.select_related("voiding")),
+    ]
 
 
 def read_with(column: Field) -> tuple[Measures, ...]:

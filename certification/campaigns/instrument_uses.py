@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, InstrumentUse
 from certification.campaigns.planned_tests import PlannedTest
-from instruments.fitness import JOINED_HISTORY, fitness, gauge_of, read_with
+from instruments.fitness import fitness, gauge_of, joined_history, read_with
 from instruments.models import Instrument
 from lims.readings.columns import accepted_columns
 from lims.readings.metrology.fitness import objections, objections_for
@@ -23,7 +23,7 @@ def usable_instruments(campaign: Campaign) -> QuerySet[Instrument]:
     """Those that the plan names, or else all the laboratory's."""
     named = campaign.instruments.all()
     usable = named if named.exists() else Instrument.objects.filter(laboratory=campaign.laboratory_id)
-    return usable.prefetch_related(*JOINED_HISTORY)
+    return usable.prefetch_related(*joined_history())
 
 
 def objection_to(

@@ -13,7 +13,7 @@ from certification.campaigns.models import Campaign, InstrumentUse, Run
 from certification.campaigns.planned_tests import planned_tests
 from certification.campaigns.progress import ValveProgress, decisive_run
 from certification.campaigns.subject import edits_since_planning
-from instruments.fitness import HISTORY, fitness
+from instruments.fitness import fitness, joined_history
 from lims.standards.text import Text
 
 
@@ -101,13 +101,14 @@ def _unfinished(campaign: Campaign, valve: ValveProgress) -> list[str]:
 
 def unfit_instruments(runs: Sequence[Run]) -> list[str]:
     """A calibration can be voided, or an instrument retired, after the run was accepted."""
-    uses = InstrumentUse.objects.filter(run__in=runs).select_related("run", "instrument")
+    uses = InstrumentUse.objects.filter(run__in=runs).select_related("run", "calibration__voiding")
+    uses = uses.defer("gauge", "described", "run__observed", "calibration__as_found", "calibration__as_left")
     message = _(
         "The calibration of %(tag)s that run %(run)s rests on no longer stands. Correct or repeat the run."
     )
     found = (
         message % {"tag": use.instrument.tag, "run": use.run.short_number}
-        for use in uses.prefetch_related(*(f"instrument__{h}" for h in HISTORY), "calibration__voiding")
+        for use in uses.prefetch_related("instrument", *joined_history("instrument__"))
         if use.calibration.is_voided or fitness(use.instrument, use.run.tested_on).objection
     )
     return list(dict.fromkeys(found))

@@ -6,6 +6,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from certification.certificates.models import Document, DocumentKind, having
+from certification.certificates.yields import title_of
 from lims.specimens.views.valve_types import by_manufacturer
 from lims.web.lists import Badge, Column, Filter, Listing, list_page
 from lims.web.pages import Request
@@ -24,7 +25,7 @@ DOCUMENTS = Listing(
     _("Documents"),
     [
         Column(_("Number"), "number", wraps=False),
-        Column(_("Document"), "kind"),
+        Column(_("Document"), "kind", value=title_of),
         Column(_("Valve"), "specimen__serial"),
         Column(_("Model"), "campaign__subject__model"),
         Column(_("Issued"), "issued_on", wraps=False),
@@ -38,8 +39,11 @@ DOCUMENTS = Listing(
         by_manufacturer("campaign__valve_type__"),
     ],
     dated="issued_on",
-    selected=Document.DETAILS,
-    deferred=("content",),
+    selected=("job__rendition", "withdrawal", "replacement", "specimen", "campaign"),
+    only=(
+        *("number", "kind", "issued_on", "specimen__serial", "campaign__subject"),
+        *("job__state", "job__rendition__id", "withdrawal__id", "replacement__id"),
+    ),
     is_faded=lambda document: document.is_withdrawn,
 )
 

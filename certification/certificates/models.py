@@ -53,7 +53,7 @@ class Printout(Evidence):
 
     @property
     def print_state(self) -> str:
-        if self.pdf:
+        if hasattr(self.job, "rendition"):
             return "ready"
         return "error" if self.job.state == Job.State.FAILED else "printing"
 
@@ -144,7 +144,7 @@ class Document(Printout):
             return "replaced" if hasattr(self, "replacement") else "withdrawn"
         if self.is_suspended:
             return "suspended"
-        return "valid" if self.pdf else self.print_state
+        return "valid" if self.print_state == "ready" else self.print_state
 
 
 class Preview(Printout):

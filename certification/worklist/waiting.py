@@ -12,10 +12,11 @@ from django.utils.translation import gettext as _
 from certification.batches.models import Batch, Member
 from certification.campaigns.models import Campaign, Procedure, State
 from certification.certificates.models import Document, DocumentKind, Suspension, having
+from certification.certificates.yields import title_of
 from certification.recalls.holds.period import standing_findings, suspect_runs
 from certification.recalls.impact.lines import closing_of
 from certification.selection.models import TestRequest
-from instruments.fitness import JOINED_HISTORY, fitness
+from instruments.fitness import fitness, joined_history
 from instruments.models import Instrument
 from lims.accounts.models import Kind, Role, User
 from lims.jobs.models import Job
@@ -138,7 +139,7 @@ def _set_up_steps(user: User) -> Iterator[Line]:
 def _instruments_due(user: User) -> Iterator[Line]:
     today = user.organisation.today()
     in_service = Instrument.visible_to(user).filter(Q(retired_on=None) | Q(retired_on__gt=today))
-    for instrument in in_service.prefetch_related(*JOINED_HISTORY):
+    for instrument in in_service.prefetch_related(*joined_history()):
         judged = fitness(instrument, today)
         if judged.calibration is None:
             yield _line(instrument, judged.objection)
@@ -163,6 +164,8 @@ def _impact_records(user: User) -> Group:
 
 def _campaigns(title: str, user: User, state: State, *conditions: Q) -> Group:
     waiting = Campaign.visible_to(user).filter(*conditions, state=state)
+    if not waiting.exists():
+        return Group(title, [])
     oldest = waiting.filter(membership=None).order_by("id")[: SHOWN + 1]
     lines = _batches(Member.objects.filter(campaign__in=waiting))
     lines += [_line(c, c.get_kind_display(), c.subject["model"], c.serials) for c in oldest]
@@ -181,17 +184,20 @@ def _among(documents: QuerySet[Document], few: QuerySet[Any], name: str) -> Quer
 
 
 def _documents(title: str, documents: QuerySet[Document]) -> Group:
+    if not documents.exists():
+        return Group(title, [])
     single = documents.filter(campaign__membership=None)
     latest = single.select_related("specimen", "campaign").defer("content")[: SHOWN + 1]
     lines = _batches(Member.objects.filter(campaign__in=documents.values("campaign")))
-    lines += [_line(d, d.get_kind_display(), d.specimen or d.campaign.serials) for d in latest]
+    lines += [_line(d, title_of(d), d.specimen or d.campaign.serials) for d in latest]
     return Group(title, lines, reverse("documents"))
 
 
 def _batches(members: QuerySet[Member]) -> list[Line]:
     """One line for each, however many of its valves are waiting."""
     counted = members.values_list("batch").annotate(Count("pk")).order_by("-batch")
-    counts = dict(counted[: SHOWN + 1])
+    if not (counts := dict(counted[: SHOWN + 1])):
+        return []
     return [
         _line(
             batch,

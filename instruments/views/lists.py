@@ -12,11 +12,13 @@ from instruments.fitness import joined_history
 from instruments.models import Instrument, Measures
 from lims.accounts.models import STAFF
 from lims.accounts.permissions import require
+from lims.core.remembering import remembered
 from lims.standards.text import Text
 from lims.web.lists import Badge, Column, Filter, Link, Listing, list_page
 from lims.web.pages import Request
 
 
+@remembered
 def _due(instrument: Instrument) -> Due:
     return due_on(instrument, instrument.laboratory.today())
 

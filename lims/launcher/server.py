@@ -1,5 +1,6 @@
 """From an empty folder to a laboratory that answers."""
 
+import gc
 import logging
 import os
 import socket
@@ -109,4 +110,5 @@ def _answer(listener: socket.socket, names: list[str], *, browser: bool) -> None
     if browser:
         # Some browsers do not return until they are closed.
         threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+    gc.freeze()  # or now and then a page waits while all that was imported is searched for garbage
     server.run()

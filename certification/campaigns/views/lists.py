@@ -62,7 +62,10 @@ CAMPAIGNS = Listing(
     ],
     dated="created_at",
     selected=("valve_type__manufacturer", "body"),
-    deferred=("interpretations", "shortfalls", "chart"),
+    only=(
+        *("number", "kind", "standard", "state", "subject", "created_at"),
+        *("valve_type__manufacturer__name", "body__name"),
+    ),
 )
 
 

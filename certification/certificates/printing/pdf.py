@@ -2,9 +2,11 @@
 
 import atexit
 import datetime
+import gc
 import io
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -22,6 +24,17 @@ from lims.fonts import font_files
 _printing = threading.Lock()  # the font configuration is shared, and Pango's is not safe between threads
 
 
+@contextmanager
+def _collecting_afterwards() -> Iterator[None]:
+    """A layout is alive until its PDF is written, and searching it for garbage took an eighth of the time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_collecting_afterwards()
 def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
     """`read_file(sha256)` gives an attachment's bytes. Raises `PrintError`."""
     if print_problems(content):

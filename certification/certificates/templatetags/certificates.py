@@ -9,10 +9,12 @@ from certification.certificates.delivery import delivery_set, documents_of
 from certification.certificates.entitlement import slots_of
 from certification.certificates.issuing import issue_warnings
 from certification.certificates.models import Document
+from certification.certificates.yields import title_of
 from lims.core.refusals import Refused
 from lims.specimens.models import Specimen
 
 register = template.Library()
+register.filter(title_of)
 
 
 @register.inclusion_tag("certificates/of_campaign.html", takes_context=True)
@@ -40,9 +42,9 @@ def before_issuing(campaign: Campaign) -> dict[str, Any]:
 @register.inclusion_tag("certificates/of_specimen.html", takes_context=True)
 def specimen_documents(context: template.Context, specimen: Specimen) -> dict[str, Any]:
     user = context["user"]
+    documents = list(documents_of(specimen, user).order_by("-campaign", "id"))
     try:
-        has_delivery_set = bool(delivery_set(specimen, user))
+        has_delivery_set = bool(documents and delivery_set(specimen, user))
     except Refused:
         has_delivery_set = False
-    documents = documents_of(specimen, user).order_by("-campaign", "id")
     return {"specimen": specimen, "user": user, "documents": documents, "has_delivery_set": has_delivery_set}

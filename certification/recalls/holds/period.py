@@ -5,14 +5,14 @@ import datetime
 from django.db.models import QuerySet
 
 from certification.campaigns.models import Campaign, InstrumentUse, Run
-from instruments.fitness import HISTORY
+from instruments.fitness import joined_history
 from instruments.models import STANDING, Calibration, OutOfTolerance
 from instruments.models.history import standing_history
 
 
 def standing_findings() -> QuerySet[OutOfTolerance]:
     findings = OutOfTolerance.objects.filter(STANDING).select_related("instrument", "calibration", "event")
-    return findings.prefetch_related(*(f"instrument__{each}" for each in HISTORY))
+    return findings.prefetch_related(*joined_history("instrument__"))
 
 
 def suspect_until(finding: OutOfTolerance) -> datetime.date | None:

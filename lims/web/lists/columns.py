@@ -51,13 +51,19 @@ class Column:
     exported: bool = True
 
     def read(self, records: Sequence[Any]) -> Sequence[Any]:
-        return self.values(records) if self.values else [(self.value or self._look_up)(r) for r in records]
+        if self.values:
+            return self.values(records)
+        labels: dict[Any, str] = {}
+        return [self.value(each) if self.value else self._look_up(each, labels) for each in records]
 
-    def _look_up(self, record: Any) -> Any:
+    def _look_up(self, record: Any, labels: dict[Any, str]) -> Any:
+        """Django translates every choice to name one, so `labels` keeps those named so far."""
         *path, name = self.field.split("__")
         holder = reduce(_inner, path, record)
-        display = getattr(holder, f"get_{name}_display", None)
-        return display() if display else _inner(holder, name)
+        value, display = _inner(holder, name), getattr(holder, f"get_{name}_display", None)
+        if display and value not in labels:
+            labels[value] = display()
+        return labels[value] if display else value
 
 
 def _inner(holder: Any, name: str) -> Any:

@@ -10,6 +10,7 @@ from django.utils import timezone
 from django_stubs_ext import StrOrPromise
 
 from lims.accounts.models import User
+from lims.core.remembering import only_reading
 from lims.web.lists.columns import Column
 from lims.web.lists.matching import containing, typed
 
@@ -48,6 +49,7 @@ class Listing:
     selected: Sequence[str] = ()
     prefetched: Sequence[Any] = ()
     deferred: Sequence[str] = ()
+    only: Sequence[str] = ()  # the fields to load, where naming those to defer would be longer
     address: Callable[[Any], str] = lambda record: record.get_absolute_url()
     is_faded: Callable[[Any], bool] = lambda record: False
 
@@ -77,9 +79,11 @@ class Listing:
         return [by_id[pk] for pk in ids if pk in by_id]
 
     def detailed(self, records: Records) -> Records:
-        records = records.prefetch_related(*self.prefetched).defer(*self.deferred)
+        records = records.prefetch_related(*self.prefetched)
+        records = records.only(*self.only) if self.only else records.defer(*self.deferred)
         return records.select_related(*self.selected) if self.selected else records
 
+    @only_reading()
     def table(self, records: Sequence[Any]) -> dict[str, Any]:
         """For `web/rows.html`."""
         columns = [column for column in self.columns if column.on_page]
