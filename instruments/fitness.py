@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from django.db.models import Prefetch
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from instruments.drift import drift_seen
@@ -64,7 +65,7 @@ def read_with(column: Field) -> tuple[Measures, ...]:
 def fitness(instrument: Instrument, day: datetime.date) -> Fitness:
     """The history up to the end of the day decides. The latest calibration rules, through its last day."""
     if instrument.retired_on and day >= instrument.retired_on:
-        return Fitness(None, _("out of service from %(day)s") % {"day": instrument.retired_on})
+        return Fitness(None, _("out of service from %(day)s") % {"day": date_format(instrument.retired_on)})
     if since := withdrawn_since(instrument, day):
         return Fitness(None, _("withdrawn from service on %(day)s") % {"day": since})
     latest, spoilt = None, ""
@@ -73,17 +74,21 @@ def fitness(instrument: Instrument, day: datetime.date) -> Fitness:
             break
         if isinstance(entry, Calibration):
             latest = entry
-            spoilt = "" if entry.is_good else _("left out of tolerance by the calibration of %s") % entry.day
+            spoilt = (
+                ""
+                if entry.is_good
+                else _("left out of tolerance by the calibration of %s") % date_format(entry.day)
+            )
         elif entry.found_out_of_tolerance:
-            spoilt = _("found out of tolerance on %s, and not calibrated since") % entry.day
+            spoilt = _("found out of tolerance on %s, and not calibrated since") % date_format(entry.day)
         elif entry.kind == Event.Kind.REPAIR:
-            spoilt = _("repaired on %s, and not calibrated since") % entry.day
+            spoilt = _("repaired on %s, and not calibrated since") % date_format(entry.day)
     if spoilt:
         return Fitness(None, spoilt)
     if latest is None:
-        return Fitness(None, _("no calibration on or before %(day)s") % {"day": day})
+        return Fitness(None, _("no calibration on or before %(day)s") % {"day": date_format(day)})
     if latest.valid_until < day:
-        return Fitness(None, _("calibration ran out on %(day)s") % {"day": latest.valid_until})
+        return Fitness(None, _("calibration ran out on %(day)s") % {"day": date_format(latest.valid_until)})
     return Fitness(latest)
 
 

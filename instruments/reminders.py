@@ -2,6 +2,7 @@
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from instruments.due import Due, schedule
@@ -42,7 +43,7 @@ def send_reminders(job: Job) -> None:
         return
     lines = [
         (_("%(name)s: ran out on %(day)s") if each.overdue else _("%(name)s: valid until %(day)s"))
-        % {"name": each.calibration.instrument, "day": each.calibration.valid_until}
+        % {"name": each.calibration.instrument, "day": date_format(each.calibration.valid_until)}
         for each in reminders
     ]
     closing = _("Valve LIMS lists everything that is due under Instruments.")

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, InstrumentUse
@@ -58,7 +59,7 @@ def fit_instruments(
         if not (kinds := read_with(columns[name])):
             continue
         instrument = named.get(name)
-        words = {"column": columns[name].label, "tag": instrument and instrument.tag, "day": day}
+        words = {"column": columns[name].label, "tag": instrument and instrument.tag, "day": date_format(day)}
         if instrument is None or instrument.laboratory_id != test.campaign.laboratory_id:
             message = _("Name the instrument that measured “%(column)s”.")
         elif (instrument := usable.get(instrument.pk)) is None:

@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
 from django.db.models import Prefetch
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from certification.campaigns import moves
@@ -273,9 +274,9 @@ def _check_day(run: Run, day: datetime.date, others: Sequence[Run]) -> None:
     for other in others:
         if other.is_live and other.attempt < run.attempt and day < other.tested_on:
             raise ValidationError(
-                {"tested_on": _("The run that this repeats was made on %s.") % other.tested_on}
+                {"tested_on": _("The run that this repeats was made on %s.") % date_format(other.tested_on)}
             )
         if other.is_live and other.attempt > run.attempt and day > other.tested_on:
             raise ValidationError(
-                {"tested_on": _("The run that repeats this was made on %s.") % other.tested_on}
+                {"tested_on": _("The run that repeats this was made on %s.") % date_format(other.tested_on)}
             )

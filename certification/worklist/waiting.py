@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from certification.batches.models import Batch, Member
@@ -144,7 +145,7 @@ def _instruments_due(user: User) -> Iterator[Line]:
         if judged.calibration is None:
             yield _line(instrument, judged.objection)
         elif judged.calibration.valid_until <= today + _DUE_SOON:
-            yield _line(instrument, _("valid until %s") % judged.calibration.valid_until)
+            yield _line(instrument, _("valid until %s") % date_format(judged.calibration.valid_until))
 
 
 def _impact_records(user: User) -> Group:
@@ -154,7 +155,7 @@ def _impact_records(user: User) -> Group:
             reverse("impact-record", args=[each.pk]),
             str(each.instrument),
             _("found out of tolerance on %(day)s · suspect runs: %(count)d")
-            % {"day": each.found_on, "count": suspect_runs(each).count()},
+            % {"day": date_format(each.found_on), "count": suspect_runs(each).count()},
         )
         for each in findings
         if not closing_of(each)
@@ -175,7 +176,7 @@ def _campaigns(title: str, user: User, state: State, *conditions: Q) -> Group:
 def _valves(title: str, specimens: QuerySet[Specimen]) -> Group:
     latest = specimens.filter(membership=None).select_related("valve_type")[: SHOWN + 1]
     lines = _batches(Member.objects.filter(specimen__in=specimens))
-    lines += [_line(s, s.valve_type, _("received %s") % s.received_on) for s in latest]
+    lines += [_line(s, s.valve_type, _("received %s") % date_format(s.received_on)) for s in latest]
     return Group(title, lines, reverse("specimens"))
 
 

@@ -2,6 +2,7 @@ import datetime
 
 from django.db import models
 from django.db.models import Q
+from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from instruments.models.history import WITH_ITS_INSTRUMENT, Calibration, Event, last_good_day, points_from
@@ -38,7 +39,10 @@ class OutOfTolerance(Evidence):
         ]
 
     def __str__(self) -> str:
-        return _("%(tag)s out of tolerance, %(day)s") % {"tag": self.instrument.tag, "day": self.found_on}
+        return _("%(tag)s out of tolerance, %(day)s") % {
+            "tag": self.instrument.tag,
+            "day": date_format(self.found_on),
+        }
 
     def get_absolute_url(self) -> str:
         return self.source.get_absolute_url()

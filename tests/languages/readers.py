@@ -9,4 +9,4 @@ def reading(person, language="", units="metric"):
 
 
 def text_of(response):
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", response.text)).split(" "))
+    return re.sub(r"[ \n]+", " ", html.unescape(re.sub(r"<[^>]*>", " ", response.text)))

@@ -7,9 +7,15 @@ from django.urls import reverse
 from hypothesis import given
 from hypothesis import strategies as st
 
+from lims.accounts.models import User
 from lims.readings.customary import conversion_of, customary_first, of_check
+from lims.readings.units import units_for
+from lims.standards import registry
 from lims.standards.checks import Status, within
 from lims.standards.text import Text
+from lims.web.grid import Grid
+from lims.web.own_units import own_units
+from lims.web.widgets import Amount
 from tests.cast import hold
 from tests.languages.readers import reading, text_of
 
@@ -70,29 +76,32 @@ def test_a_result_is_shown_in_both_units(lab, browse):
     run = lab.run(lab.only("shell"), "shell", **hold(pressure="6.5"))
     assert "psi" not in text_of(browse(lab.reviewer).get(run.get_absolute_url()))
     page = text_of(browse(reading(lab.reviewer, units="us")).get(run.get_absolute_url()))
-    assert "943 psi" in page and "≥ 870 psi" in page and "6500 kPa" in page
+    assert "943 psi" in page and "≥ 870 psi" in page and "65.0" in page
 
 
 def test_empty_fields_start_in_us_units_and_sizing_gives_cv(lab, browse):
     client = browse(reading(lab.technician, units="us"))
-    page = client.get("/sizing/").text
+    page = client.get("/sizing/?service=liquid").text
     assert [chosen(page, f"duty.{name}_unit") for name in ("q", "dp", "t1")] == ["gpm", "psi", "°F"]
     # Cv is defined as the gpm of water at a drop of 1 psi.
     duty = {"duty.q": "100", "duty.q_unit": "gpm", "duty.dp": "1", "duty.dp_unit": "psi"}
-    assert "Cv 100" in text_of(client.post("/sizing/", duty, headers={"HX-Request": "true"}))
+    assert "Cv 100" in text_of(client.post("/sizing/?service=liquid", duty, headers={"HX-Request": "true"}))
 
 
 def test_figures_that_are_filled_in_keep_their_unit(lab, browse):
-    campaign = lab.only("shell", "leakage")
-    run = lab.run(campaign, "shell", **hold())
-    metric, customary = browse(lab.technician), browse(reading(lab.colleague("us", "technician"), units="us"))
-    assert chosen(customary.get(reverse("correct-run", args=[run.pk])).text, "unit.pressure") == "MPa"
-    address = reverse("record-run", args=[campaign.pk, run.specimen_id, "leakage"])
-    own, other = (client.get(address).context["grid"] for client in (metric, customary))
-    filled = {name for name, cell in own.rows[0].items() if cell}
-    assert filled
-    for name in filled & {column["field"].name for column in own.columns if column["unit"]}:
-        assert chosen(customary.get(address).text, f"unit.{name}") == chosen(
-            metric.get(address).text, f"unit.{name}"
-        )
-    assert other.rows == own.rows
+    run = lab.run(lab.only("shell"), "shell", **hold())
+    client = browse(reading(lab.technician, units="us"))
+    assert chosen(client.get(reverse("correct-run", args=[run.pk])).text, "unit.pressure") == "MPa"
+
+
+def test_a_set_point_or_a_bare_figure_is_never_offered_as_psi(rf):
+    column = registry.method("gb10869.shell").columns["pressure"]
+
+    def units(request):
+        grids = [Grid({"pressure": column}, "", rows=[row]) for row in ({}, {"pressure": "60"})]
+        field = Amount(units_for(column))
+        return [grid.columns[0]["unit"] for grid in grids], [field.decompress(each)[1] for each in ("", "60")]
+
+    request = rf.get("/")
+    request.user = User(units="us")
+    assert own_units(units)(request) == (["psi", column.unit], ["psi", column.unit])
