@@ -26,7 +26,8 @@ SHOWN_TO_MAKER = {
 }
 KEPT_FROM_BODY = {
     *SELECTION,
-    *("Closing", "SigningKey", "Entry", "Job", "CalibrationVoiding", "EventVoiding", "LoggerFile", "Mapping"),
+    *("Closing", "SigningKey", "Entry", "Job", "CalibrationVoiding", "EventVoiding", "LoggerFile"),
+    "FileMapping",
 }
 REACHABLE = {model.__name__ for model in MODELS if getattr(model, "access", None) != NOBODY}
 
