@@ -3,35 +3,38 @@
 import re
 import time
 import uuid
-from collections import defaultdict
+from contextlib import ExitStack
 from functools import cache
+from statistics import median
 from typing import Any
 
 from benchmarks.client import BenchError, Client
-from benchmarks.laboratory import ROOT, Server
+from benchmarks.laboratory import ROOT, Laboratory, Server
 from benchmarks.session import Figure, Session, p95, say
 
 BARE = "/bare/"
 IDLE_MEGABYTES = 400
-_WARM_UP = 3
-_POLL_SECONDS = 0.01
+_BASELINE = "bare list"
+_WARM_UP = 2
+_POLL_SECONDS = 0.02
+
+Times = dict[str, list[float]]
 
 
 def pages(session: Session) -> Figure:
-    large, _small = _timed_pages(session, after_writes=False)
-    return Figure(_slowest(large), large["bare list"])
+    return _slowest(*_timed_pages(session, (session.large,), after_writes=False))
 
 
 def changed(session: Session) -> Figure:
     """A worklist or a campaign's page is kept until anything happens. Here something always has."""
-    large, _small = _timed_pages(session, after_writes=True)
-    return Figure(_slowest(large), large["bare list"])
+    return _slowest(_timed_pages(session, (session.large, session.small), after_writes=True)[0])
 
 
 def growth(session: Session) -> Figure:
-    """With no page kept, which would hide it."""
-    large, small = _timed_pages(session, after_writes=True)
-    return Figure(*(sum(times.values()) - times["bare list"] for times in (large, small)))
+    """The page that grows most, with none kept. Medians, since the worst of many p95s is mostly chance."""
+    large, small = _timed_pages(session, (session.large, session.small), after_writes=True)
+    figures = [Figure(median(large[name]), median(small[name])) for name in large if name != _BASELINE]
+    return max(figures, key=lambda figure: figure.ratio)
 
 
 def verdict(session: Session) -> Figure:
@@ -73,7 +76,7 @@ def receipt(server: Server) -> dict[str, Any]:
 
 
 def upload_flow(server: Server, client: Client, valve: dict[str, int]) -> int:
-    facts, file = server.laboratory.facts, ROOT / "examples" / "gb10869" / "flow.csv"
+    facts, file = server.laboratory.facts, ROOT / "examples" / "gb10869" / "flow-bench.xlsx"
     entry = {"test": "flow", "tested_on": facts["today"], "instruments": facts["instruments"]["flow"]}
     return client.write("runs/", valve | entry, (file.name, file.read_bytes()))["id"]
 
@@ -88,27 +91,29 @@ def await_verdict(client: Client, run_id: int) -> dict[str, Any]:
 
 
 @cache
-def _timed_pages(session: Session, *, after_writes: bool) -> tuple[dict[str, float], dict[str, float]]:
-    """Every page of both laboratories takes its turn, so that a busy moment strikes them all alike."""
-    named = {"bare list": ("technician", BARE), **session.large.facts["pages"]}
-    times: dict[tuple[Server, str], list[float]] = defaultdict(list)
-    with session.large.serving() as large, session.small.serving() as small:
-        clients = {(each, who): each.client(who) for each in (large, small) for who, _path in named.values()}
-        for _ in range(session.sizes.samples + _WARM_UP):
-            for server in (large, small) if after_writes else ():
+def _timed_pages(
+    session: Session, laboratories: tuple[Laboratory, ...], *, after_writes: bool
+) -> list[Times]:
+    """Every page of every laboratory takes its turn, so that a busy moment strikes them all alike."""
+    named = {_BASELINE: ("technician", BARE), **session.large.facts["pages"]}
+    times: list[Times] = [{name: [] for name in named} for _ in laboratories]
+    with ExitStack() as stack:
+        servers = [stack.enter_context(each.serving()) for each in laboratories]
+        clients = {(each, who): each.client(who) for each in servers for who, _path in named.values()}
+        for turn in range(-_WARM_UP, session.sizes.samples):
+            for server in servers if after_writes else ():
                 clients[server, "technician"].write("specimens/", receipt(server))
             for name, (person, path) in named.items():
-                for server in (large, small):
-                    times[server, name].append(clients[server, person].seconds(path))
-    at_large, at_small = (
-        {name: p95(times[each, name][_WARM_UP:]) for name in named} for each in (large, small)
-    )
-    title = "p95 in ms, after a write" if after_writes else "p95 in ms"
-    say(f"{title:<36}{'large':>8}{'small':>8}")
+                for server, own in zip(servers, times, strict=True):
+                    seconds = clients[server, person].seconds(path)
+                    own[name] += [seconds] if turn >= 0 else []
+    title = "ms, after a write" if after_writes else "ms"
+    say(f"{title:<34}" + "".join(f"{each.folder.name:>8} median     p95" for each in laboratories))
     for name in named:
-        say(f"{name:<36}{1000 * at_large[name]:8.1f}{1000 * at_small[name]:8.1f}")
-    return at_large, at_small
+        figures = (f"{1000 * median(own[name]):15.1f}{1000 * p95(own[name]):8.1f}" for own in times)
+        say(f"{name:<34}{''.join(figures)}")
+    return times
 
 
-def _slowest(times: dict[str, float]) -> float:
-    return max(seconds for name, seconds in times.items() if name != "bare list")
+def _slowest(times: Times) -> Figure:
+    return Figure(max(p95(own) for name, own in times.items() if name != _BASELINE), p95(times[_BASELINE]))

@@ -39,7 +39,7 @@ def grow(specimens: int) -> dict[str, int]:
         cursor.executescript("PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA cache_size=-500000")
     with guards.lifted(), connection.constraint_checks_disabled(), transaction.atomic():
         last = _last(Specimen), _last(Campaign)
-        _copy(moulds[0], count := specimens - tested - Specimen.objects.count())
+        _copy(moulds[0], count := max(specimens - tested - Specimen.objects.count(), 0))
         _gather(campaign, count, *last)
         _copy(moulds[1], tested)
         Tip.objects.update(position=_last(Entry))
