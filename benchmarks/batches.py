@@ -1,5 +1,6 @@
 """A batch from its workbook to its signed documents: `batch`, `workers` and `memory`."""
 
+import os
 import time
 from dataclasses import dataclass
 from functools import cache
@@ -22,7 +23,8 @@ class Delivery:
 
 def batch(session: Session) -> Figure:
     delivery = _delivered(session, 2)
-    alone = delivery.laboratory.inside("printing.weasyprint_alone", batch=_ordered(session)[1]["id"])
+    alone, cpu = delivery.laboratory.inside("printing.weasyprint_alone", batch=_ordered(session)[1]["id"])
+    say(f"WeasyPrint alone used {cpu:.1f} s of CPU.")
     return Figure(delivery.seconds, alone)
 
 
@@ -36,6 +38,10 @@ def memory(session: Session) -> Figure:
     early = min(printed for printed in sizes if printed >= max(sizes) / 5)
     say(f"The worker was weighed after {early} and {max(sizes)} documents.")
     return Figure(sizes[max(sizes)], sizes[early])
+
+
+def _children_cpu() -> float:
+    return os.times().children_user + os.times().children_system
 
 
 @cache
@@ -53,7 +59,7 @@ def _delivered(session: Session, printers: int) -> Delivery:
         key: {"tested_on": facts["today"], "instruments": facts["instruments"][key]} for key in order["tests"]
     }
     workbook = ("order.xlsx", (laboratory.folder / "order.xlsx").read_bytes())
-    moments, megabytes = {}, {}
+    moments, megabytes, used = {}, {}, _children_cpu()
     with laboratory.serving(printers) as server:
 
         def take(person: str, step: str, body: dict[str, Any], file: tuple[str, bytes] | None = None) -> None:
@@ -77,4 +83,5 @@ def _delivered(session: Session, printers: int) -> Delivery:
         raise BenchError(f"{session.sizes.valves} valves got {printed} signed documents.")
     ends = ", ".join(f"{step} at {seconds:.1f} s" for step, seconds in moments.items())
     say(f"{session.sizes.valves} valves, {printed} documents, --workers={printers}: {ends}.")
+    say(f"The server and its workers used {_children_cpu() - used:.1f} s of CPU, with their starts.")
     return Delivery(laboratory, moments["issue"], megabytes)

@@ -27,28 +27,35 @@ Ids = Mapping[type[Model], list[int]]
 
 
 def grow(specimens: int) -> dict[str, int]:
+    with connection.cursor() as cursor:
+        cursor.executescript("PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA cache_size=-500000")
+        with guards.lifted(), connection.constraint_checks_disabled():
+            counts = fill(specimens)
+        cursor.execute("PRAGMA journal_mode=WAL")
+    return counts
+
+
+@transaction.atomic
+def fill(specimens: int) -> dict[str, int]:
     """Enough copies get runs and documents to make up the readings. The rest come in batches."""
     campaign = Campaign.objects.get(specimens__serial=MOULD, kind=Campaign.Kind.TYPE)
     readings = sum(len(run.observed["rows"]) for run in campaign.runs.all())
     tested = -(-specimens * READINGS_A_SPECIMEN // readings)
-    planned, whole = _planned(campaign), _planned(campaign) + _tested(campaign)
-    moulds = [
-        {rows.model: list(rows.values_list("pk", flat=True)) for rows in each} for each in (planned, whole)
-    ]
+    untested = specimens - tested - Specimen.objects.count()
+    planned, last = _ids(_planned(campaign)), (_last(Specimen), _last(Campaign))
+    _copy(planned, untested)
+    _gather(campaign, untested, *last)
+    _copy({**planned, **_ids(_tested(campaign))}, tested)
+    Tip.objects.update(position=_last(Entry))
     with connection.cursor() as cursor:
-        cursor.executescript("PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA cache_size=-500000")
-    with guards.lifted(), connection.constraint_checks_disabled(), transaction.atomic():
-        last = _last(Specimen), _last(Campaign)
-        _copy(moulds[0], count := max(specimens - tested - Specimen.objects.count(), 0))
-        _gather(campaign, count, *last)
-        _copy(moulds[1], tested)
-        Tip.objects.update(position=_last(Entry))
-    with connection.cursor() as cursor:
-        cursor.execute("PRAGMA journal_mode=WAL")
         cursor.execute("SELECT sum(json_array_length(observed, '$.rows')) FROM campaigns_run")
         counts = {"readings": cursor.fetchone()[0]}
     named = {"specimens": Specimen, "runs": Run, "documents": Document, "audit entries": Entry}
     return counts | {name: model.objects.count() for name, model in named.items()}
+
+
+def _ids(tables: list[QuerySet[Any]]) -> Ids:
+    return {rows.model: list(rows.values_list("pk", flat=True)) for rows in tables}
 
 
 def _planned(campaign: Campaign) -> list[QuerySet[Any]]:

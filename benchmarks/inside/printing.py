@@ -13,16 +13,16 @@ from lims.core.files import read_stored
 _WARM_UP = 5
 
 
-def weasyprint_alone(batch: int) -> float:
-    """Seconds. Making the HTML and its plots is not counted, and the PDFs are plain and unsigned."""
+def weasyprint_alone(batch: int) -> list[float]:
+    """Seconds on the clock and of CPU. Making the HTML and its plots is not counted, and the PDFs are plain and unsigned."""
     documents = Document.objects.filter(campaign__membership__batch=batch).order_by("pk")
     for document in documents[:_WARM_UP]:
         _seconds(document)
-    return sum(map(_seconds, documents.iterator(chunk_size=20)))
+    return [sum(each) for each in zip(*map(_seconds, documents.iterator(chunk_size=20)), strict=True)]
 
 
-def _seconds(document: Document) -> float:
+def _seconds(document: Document) -> tuple[float, float]:
     html = document_html(document.content, pictures_of(document.content, read_stored))
-    styles, began = styles_for(document.kind), time.perf_counter()
+    styles, began, used = styles_for(document.kind), time.perf_counter(), time.process_time()
     weasyprint.HTML(string=html).write_pdf(**styles)
-    return time.perf_counter() - began
+    return time.perf_counter() - began, time.process_time() - used
