@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -53,15 +54,15 @@ def attempt(is_right: Callable[[], bool], own: Limit, *shared: Limit) -> bool:
 @contextmanager
 def _failures() -> Iterator[Execute]:
     """Locked against every other process."""
-    with _in_file() if settings.THROTTLE_FILE else _in_database() as execute:
+    with _in_file(settings.THROTTLE_FILE) if settings.THROTTLE_FILE else _in_database() as execute:
         execute("DELETE FROM core_wrongguess WHERE at <= ?", [time.time() - WINDOW_SECONDS])
         yield execute
         execute("COMMIT", [])
 
 
 @contextmanager
-def _in_file() -> Iterator[Execute]:
-    with closing(sqlite3.connect(settings.THROTTLE_FILE, timeout=30, isolation_level=None)) as failures:
+def _in_file(path: Path) -> Iterator[Execute]:
+    with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as failures:
         failures.execute("BEGIN IMMEDIATE")
         failures.execute("CREATE TABLE IF NOT EXISTS core_wrongguess (key TEXT, at REAL)")
         yield failures.execute
