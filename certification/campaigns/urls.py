@@ -1,9 +1,10 @@
 from django.urls import path
 
-from certification.campaigns.views import campaigns, entry, lists, live, plans, procedures, runs
+from certification.campaigns.views import campaigns, entry, lists, live, plans, procedures, receipt, runs
 
 urlpatterns = [
     path("specimens/", lists.valve_list, name="specimens"),
+    path("specimens/new/", receipt.receive, name="receive"),
     path("campaigns/", lists.campaign_list, name="campaigns"),
     path("campaigns/<int:pk>/", campaigns.campaign, name="campaign"),
     path("specimens/<int:pk>/plan/", plans.plan, name="plan"),

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.utils.translation import gettext as _
-from django_stubs_ext import StrOrPromise
 
 from certification.campaigns.models import Campaign, Run
 from certification.campaigns.progress import ValveProgress, progress_of, shows_failure
 from certification.certificates.models import Document, DocumentKind
 from certification.certificates.open_failures import open_failures
 from certification.certificates.outcome import Outcome
-from certification.certificates.yields import RESTS_ON, yield_of
+from certification.certificates.yields import RESTS_ON, title_for, yield_of
 from certification.recalls.holds.suspects import holds
 from lims.core.refusals import Refused
 from lims.specimens.models import Specimen, SuppliedReport
@@ -44,8 +43,8 @@ class Slot:
         return self._subjects(self.kind)[0]
 
     @property
-    def label(self) -> StrOrPromise:
-        return _("Capacity certificate") if self.certifies_range else self.kind.label
+    def label(self) -> str:
+        return title_for(self.campaign, self.kind)
 
     @property
     def certifies_range(self) -> bool:

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from django.utils.translation import gettext as _
+
 from certification.campaigns.models import Campaign
-from certification.certificates.models import DocumentKind
+from certification.certificates.models import DocumentKind, Printout
 
 _REPORT, _TYPE = DocumentKind.TEST_REPORT, DocumentKind.TYPE_CERTIFICATE
 _CONFORMITY, _QUALITY = DocumentKind.CONFORMITY, DocumentKind.QUALITY
@@ -43,3 +45,13 @@ _REPORT_ONLY = Yield((_REPORT,))  # IEC 60534-2-3 measures, and sets no limit to
 
 def yield_of(campaign: Campaign) -> Yield:
     return _YIELDS.get((campaign.standard, campaign.kind), _REPORT_ONLY)
+
+
+def title_for(campaign: Campaign, kind: str) -> str:
+    if kind == _TYPE and yield_of(campaign).certifies_range:
+        return _("Capacity certificate")
+    return str(DocumentKind(kind).label)
+
+
+def title_of(document: Printout) -> str:
+    return title_for(document.campaign, document.kind)

@@ -15,7 +15,7 @@ from lims.core.access import Access
 from lims.core.records import Record
 from lims.readings.metrology.gauge import Gauge, Point
 from lims.standards.checks import typeset
-from lims.standards.limits import at_most
+from lims.standards.limits import at_most, trimmed
 
 SPECIFICATION = (
     *("range_low", "range_high", "unit"),
@@ -63,7 +63,7 @@ class Specified(models.Model):
 
     @property
     def range(self) -> str:
-        return f"{self.range_low:g} … {self.range_high:g} {typeset(self.unit)}"
+        return f"{trimmed(self.range_low, 10)} … {trimmed(self.range_high, 10)} {typeset(self.unit)}"
 
     @property
     def difference_unit(self) -> str:
@@ -77,7 +77,7 @@ class Specified(models.Model):
             (self.error_of_scale, "% FS"),
             (self.error_absolute, self.difference_unit),
         ]
-        shown = [f"{size:g} {unit}" for size, unit in terms if size]
+        shown = [f"{trimmed(size)} {unit}" for size, unit in terms if size]
         return f"±({' + '.join(shown)})" if len(shown) > 1 else "".join(f"±{term}" for term in shown)
 
     @property

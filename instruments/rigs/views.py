@@ -53,7 +53,7 @@ def add_rig(request: Request) -> HttpResponse:
     form = Form(request, values_of(like, (*actions.DETAILS, "section")) if like else None)
     section = declared_fields("section", actions.SECTION)
     for field in section.values():
-        field.required = False
+        field.required, field.initial = False, None  # so that the whole section can stay empty
     note = _("Each campaign checks it against its standard. Leave it empty for a safety valve rig.")
     return form_page(
         request,

@@ -9,7 +9,6 @@ urlpatterns = [
     path("valve-types/<int:pk>/edit/", valve_types.change_valve_type, name="change-valve-type"),
     path("valve-types/<int:pk>/manual/", valve_types.add_manual, name="add-manual"),
     path("manuals/<int:pk>/file/", valve_types.manual_file, name="manual-file"),
-    path("specimens/new/", specimens.receive, name="receive"),
     path("specimens/<int:pk>/", specimens.specimen, name="specimen"),
     path("specimens/<int:pk>/label/", specimens.label, name="label"),
     path("specimens/<int:pk>/edit/", specimens.correct, name="correct-specimen"),

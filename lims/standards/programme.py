@@ -106,6 +106,7 @@ class Programme:
     # Why a run cannot be made yet: from its test's key, its parameters as read and that valve's findings.
     holds_back: Callable[[str, Mapping[str, Any], Sequence[Finding]], Text | None] = lambda *run: None
     type_test_options: Collection[str] = ()  # those that mean nothing in a factory test
+    rare_options: Collection[str] = ()  # of those, the ones that few type tests need
     reports_rig: bool = False  # every plan must name its rig
     body_approves_equipment: bool = False  # a type test's plan must name its rig and its instruments
     interpretations: Sequence[Interpretation] = ()

@@ -38,7 +38,7 @@ class Section:
 
     @property
     def is_used(self) -> bool:
-        return any(field.errors or field.value() for field in self.fields)
+        return any(f.errors or (f.value() and f.value() != f.field.initial) for f in self.fields)
 
 
 class Form(forms.Form):

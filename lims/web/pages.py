@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render, resolve_url
-from django_htmx.http import HttpResponseClientRedirect
+from django_htmx.http import HttpResponseClientRedirect, HttpResponseLocation
 
 from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
@@ -53,12 +53,14 @@ def form_page(
     back: Any,
     then: Callable[[Any], Any] | None = None,
     edits: Record | None = None,
+    in_place: bool = False,
     template: str = "web/form.html",
     **context: Any,
 ) -> HttpResponse:
     """Call `act` with the form's values, and go `back` or to where `then` says. A mistake keeps the form.
 
     A form that changes a record names it as `edits`, so that it cannot undo someone else's change.
+    `in_place` swaps the next page in without a load, so it must need no script that this one lacks.
     """
     edit = Edit(form, edits) if edits else None
     status = 400 if form.is_bound else 200
@@ -70,7 +72,11 @@ def form_page(
             form.reject(error)
         else:
             url = resolve_url(then(outcome) if then else back)
-            return HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
+            if "HX-Request" not in request.headers:
+                return redirect(url)
+            if in_place:
+                return HttpResponseLocation(url, target="#main", select="#main", swap="outerHTML")
+            return HttpResponseClientRedirect(url)
     context |= {"form": form, "title": title, "submit": submit, "back": back and resolve_url(back)}
     return render(request, template, context | {"edit": edit}, status=status)
 

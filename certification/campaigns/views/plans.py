@@ -19,6 +19,7 @@ from instruments.models import Instrument
 from instruments.rigs.models import Rig
 from lims.accounts.models import Kind, Role
 from lims.specimens.models import Specimen, ValveType
+from lims.standards import registry
 from lims.standards.errors import InputError
 from lims.standards.fields import Field, Rows
 from lims.standards.programme import Programme
@@ -165,13 +166,14 @@ def with_plan(
         help_text=_("A type test needs one. It approves the plan and the results."),
     )
     inputs = declared_fields("options", options)
-    type_only = {
-        name: inputs.pop(name)
-        for name in list(inputs)
-        if name.partition(".")[2] in programme.type_test_options
-    }
+    rare, type_only = (
+        {name: inputs.pop(name) for name in list(inputs) if name.partition(".")[2] in names}
+        for names in (programme.rare_options, programme.type_test_options)
+    )
     form.add(first | {"body": body} | inputs | model_fields(Campaign, ["decision_rule", "place"]))
     form.add(type_only, _("Type test"), anchor="type-test")
+    if rare:
+        form.add(rare, _("Other fluids and special cases"), folded=True, anchor="type-test-rarely")
 
     rigs = Rig.visible_to(request.user).filter(Q(retired=False) | Q(pk__in=own_rigs))
     instruments = forms.ModelMultipleChoiceField(
@@ -188,7 +190,9 @@ def with_plan(
         name: forms.ModelChoiceField(rigs, label=label, required=False, empty_label=_("None"))
         for name, label in labels.items()
     }
-    equipment = pickers | model_fields(Campaign, ["rig_reason"]) | {"instruments": instruments}
+    if registry.find(f"{programme.standard.name}.section"):  # nothing else can deviate
+        pickers |= model_fields(Campaign, ["rig_reason"])
+    equipment = pickers | {"instruments": instruments}
     is_needed = programme.reports_rig or programme.body_approves_equipment
     note = _("For a type test, the body approves them.") if programme.body_approves_equipment else ""
     form.add(equipment, _("Rig and instruments"), note, folded=not is_needed)

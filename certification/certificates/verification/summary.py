@@ -12,10 +12,6 @@ from lims.standards.text import Text, localised
 _RATINGS = ("size", "pn", "body_material", "rated_kv", "characteristic", "leakage_class")
 
 
-def title_of(document: Document) -> str:
-    return _("Capacity certificate") if "scope" in document.content else document.get_kind_display()
-
-
 def coverage(document: Document) -> list[tuple[str, str]]:
     content: Content = document.content
     serials = ", ".join(tested["valve"]["serial"] for tested in content["tested"])

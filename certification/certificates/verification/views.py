@@ -12,6 +12,7 @@ from django.views.decorators.csrf import csrf_exempt
 from certification.certificates.models import Document
 from certification.certificates.verification import summary
 from certification.certificates.verification.files import Finding, examine
+from certification.certificates.yields import title_of
 
 MOST_MEGABYTES = 20
 
@@ -25,7 +26,7 @@ def check(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "certificates/unknown.html", status=404)
     context: dict[str, Any] = {
         "document": document,
-        "title": summary.title_of(document),
+        "title": title_of(document),
         "coverage": summary.coverage(document),
         "untested": summary.untested(document),
         "key": document.pdf and document.job.rendition.key,

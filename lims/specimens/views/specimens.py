@@ -8,13 +8,12 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from lims.accounts.models import SUPPLIERS, Role
-from lims.accounts.permissions import require
 from lims.core.statements import statements
 from lims.specimens import receipt
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
 from lims.web.downloads import download
 from lims.web.forms import Fields, Form, declared_fields, file_field, model_fields, reason_field, values_of
-from lims.web.pages import Request, chosen, find, form_page, to_it
+from lims.web.pages import Request, chosen, find, form_page
 
 
 class _TypePicker(forms.ModelChoiceField):
@@ -34,14 +33,14 @@ def label(request: Request, pk: int) -> HttpResponse:
     return render(request, "specimens/label.html", {"specimen": find(request, Specimen, pk)})
 
 
-def receive(request: Request) -> HttpResponse:
-    require(request.user, Role.TECHNICIAN)
+def receipt_form(request: Request) -> Form:
     types = ValveType.visible_to(request.user).select_related("manufacturer")
     picker = _TypePicker(types, label=_("Valve type"), empty_label=None if len(types) == 1 else "—")
     picker.help_text = "" if types else _("None yet. Add one under Valve types first.")
     picker.widget.attrs |= {
         "hx-get": request.path,
         "hx-select": "#sample",
+        "hx-select-oob": "#precedent",
         "hx-target": "#sample",
         "hx-swap": "outerHTML",
     }
@@ -53,15 +52,7 @@ def receive(request: Request) -> HttpResponse:
         initial |= values_of(like, ("valve_type", "order_reference", "accessories", "declared"))
     initial["valve_type"] = chosen(request, ValveType, "valve_type") or initial["valve_type"]
     form = Form(request, initial).add({"valve_type": picker} | model_fields(Specimen, receipt.ON_RECEIPT))
-    return form_page(
-        request,
-        form.add(_sample_fields(initial["valve_type"]), _("This valve of the range"), anchor="sample"),
-        partial(receipt.receive_specimen, request.user),
-        title=_("Receive a valve"),
-        submit=_("Receive"),
-        back="specimens",
-        then=to_it,
-    )
+    return form.add(_sample_fields(initial["valve_type"]), _("This valve of the range"), anchor="sample")
 
 
 def correct(request: Request, pk: int) -> HttpResponse:

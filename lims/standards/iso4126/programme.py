@@ -36,6 +36,10 @@ PROGRAMME = Programme(
     ),
     holds_back=factory_plan.holds_back,
     type_test_options=tuple(fields_of(Options)),
+    rare_options=(
+        *("flow_fluid", "molar_mass", "kappa", "z", "density"),
+        *("ratings", "special_design", "too_large", "justification"),
+    ),
     body_approves_equipment=True,
     interpretations=(SPANNING, factory_plan.STEAM_IS_GAS),
 )

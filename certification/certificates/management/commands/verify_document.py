@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from certification.certificates.verification.files import examine
-from certification.certificates.verification.summary import title_of
+from certification.certificates.yields import title_of
 
 
 class Command(BaseCommand):

@@ -7,6 +7,7 @@ let pendingCheck, lastCheck = 0;
 async function checkConditions() {
   const form = benchForm();
   const panel = document.getElementById("conditions");
+  if (!panel) return; // the campaign's page has been swapped in
   const turn = ++lastCheck;
   const answer = await fetch(panel.dataset.url, { method: "POST", body: new FormData(form) }).then((reply) => reply.json()).catch(() => null);
   if (!answer || turn !== lastCheck) return;
@@ -22,11 +23,19 @@ async function checkConditions() {
 }
 
 function changed() {
-  const { file } = benchForm().elements;
+  const file = benchForm()?.elements.file;
   if (file) document.querySelector(".grid").hidden = file.files.length > 0;
   clearTimeout(pendingCheck);
   pendingCheck = setTimeout(checkConditions, 300);
 }
 
+// Not on a tablet, whose keyboard would cover the page.
+function startTyping() {
+  if (matchMedia("(pointer: coarse)").matches) return;
+  [...document.querySelectorAll(".grid td:not([hidden]) input")].find((cell) => !cell.value)?.focus({ preventScroll: true });
+}
+
 for (const name of ["change", "previewed", "htmx:afterSettle"]) document.addEventListener(name, changed);
+document.addEventListener("htmx:afterSwap", ({ target }) => target.id === "main" && startTyping());
 changed();
+startTyping();

@@ -114,7 +114,7 @@ document.addEventListener("keydown", (event) => {
   if (event.isComposing) return;
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && input.form?.id === "form") {
     event.preventDefault();
-    return input.form.requestSubmit();
+    return input.form.requestSubmit(event.shiftKey ? input.form.elements.next : undefined);
   }
   if (!input.matches(".grid td input")) return;
   const arrows = input.list ? {} : { ArrowDown: 1, ArrowUp: -1 };

@@ -49,10 +49,18 @@ document.addEventListener("htmx:afterRequest", (event) => {
 
 // A lapsed sign-in answers with the sign-in page. Swapping that in would wipe what was typed.
 document.addEventListener("htmx:beforeSwap", (event) => {
-  if (new URL(event.detail.xhr.responseURL).pathname === location.pathname) return;
+  const asked = new URL(event.detail.pathInfo.requestPath, location.href);
+  if (new URL(event.detail.xhr.responseURL).pathname === asked.pathname) return;
   event.detail.shouldSwap = false;
   if (event.detail.requestConfig.verb === "get") location.reload();
   else window.open(event.detail.xhr.responseURL);
+});
+
+// A whole page that is swapped in starts at its top, and never inherits the last one's file.
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.target.id !== "main" || !detail.shouldSwap) return;
+  for (const kept of document.querySelectorAll("[hx-preserve]")) kept.remove();
+  scrollTo(0, 0);
 });
 
 for (const picker of document.querySelectorAll("select[data-local-zone]")) {
