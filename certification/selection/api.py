@@ -14,7 +14,7 @@ from certification.selection.models import OrderSheet, Sizing, TestRequest
 from lims.accounts.models import Organisation, Role
 from lims.api.inputs import ByName, Input, ModelInput, Reason, Visible, optional_text
 from lims.api.operations import acts, sends, shows, writes
-from lims.api.outputs import Actor, English, Output, Result, strings, strings_by_name
+from lims.api.outputs import Actor, Output, Result, Worded, strings, strings_by_name
 from lims.api.routing import routes
 from lims.api.views import Collection, Endpoint
 from lims.core.refusals import Refused
@@ -98,8 +98,8 @@ class MatchSerializer(serializers.Serializer):
     kv = FigureSource(source="fit.kv", allow_null=True)
     factor = FigureSource(source="fit.factor", allow_null=True)
     openings = OpeningSerializer(source="fit.openings", many=True)
-    obstacles = serializers.ListField(source="fit.obstacles", child=English())
-    remarks = serializers.ListField(source="fit.remarks", child=English())
+    obstacles = serializers.ListField(source="fit.obstacles", child=Worded())
+    remarks = serializers.ListField(source="fit.remarks", child=Worded())
 
 
 class Matches(serializers.Serializer):
@@ -138,7 +138,7 @@ class CertifiedSize(serializers.Serializer):
     flow_area = serializers.FloatField(source="candidate.size.area", help_text="In mm2.")
     springs = strings(source="candidate.springs")
     capacity = serializers.FloatField(source="candidate.capacity", allow_null=True, help_text="In kg/h.")
-    obstacle = English(source="candidate.obstacle", allow_null=True, help_text="Null if it carries the flow.")
+    obstacle = Worded(source="candidate.obstacle", allow_null=True, help_text="Null if it carries the flow.")
 
 
 class CertifiedSizes(serializers.Serializer):

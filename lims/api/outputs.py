@@ -35,14 +35,14 @@ class Reasoned(serializers.Serializer):
     created_at = serializers.DateTimeField()
 
 
-class English(serializers.CharField):
+class Worded(serializers.CharField):
     """Words that are kept in every language."""
 
     def to_representation(self, value: Any) -> str:
         return localised(value)
 
 
-class EnglishObject(serializers.DictField):
+class WordedObject(serializers.DictField):
     def to_representation(self, value: Any) -> Any:
         return localised(value)
 

@@ -20,7 +20,7 @@ from lims.api.declarations import SHEET, Extension
 from lims.api.filters import Filters, IdFilter
 from lims.api.inputs import ByName, ModelInput, Reason, Visible, optional_text
 from lims.api.operations import acts, sends, shows, writes
-from lims.api.outputs import English, EnglishObject, Output, strings_by_name
+from lims.api.outputs import Output, Worded, WordedObject, strings_by_name
 from lims.api.views import Collection
 from lims.specimens.models import Specimen
 from lims.web.downloads import send_sheet
@@ -33,10 +33,8 @@ class CampaignSerializer(Output):
     options = strings_by_name()
     agreed = strings_by_name()
     declared = strings_by_name(help_text="The valve type's data as it was planned.")
-    shortfalls = serializers.ListField(
-        child=English(), help_text="Where the plan does not meet its standard."
-    )
-    interpretations = serializers.ListField(child=EnglishObject())
+    shortfalls = serializers.ListField(child=Worded(), help_text="Where the plan does not meet its standard.")
+    interpretations = serializers.ListField(child=WordedObject())
 
     class Meta:
         model = Campaign

@@ -6,15 +6,15 @@ from certification.campaigns.models import PlanItem, Procedure
 from certification.campaigns.moves import MOVES
 from lims.api.inputs import Input, Reason, Visible
 from lims.api.operations import acts
-from lims.api.outputs import English, Output, strings_by_name
+from lims.api.outputs import Output, Worded, strings_by_name
 from lims.api.views import Collection
 
 _PLANNERS = MOVES["change_plan"].roles
 
 
 class PlanItemSerializer(Output):
-    title = English()
-    exemption = English(allow_null=True)
+    title = Worded()
+    exemption = Worded(allow_null=True)
     parameters = strings_by_name()
     is_tested = serializers.BooleanField()
 

@@ -6,7 +6,7 @@ from certification.campaigns.planned_tests import PlannedTest
 from certification.campaigns.progress import Cell
 from instruments.fitness import read_with
 from lims.api.declarations import Figures
-from lims.api.outputs import English, EnglishObject, Result, strings, strings_by_name
+from lims.api.outputs import Result, Worded, WordedObject, strings, strings_by_name
 from lims.readings.columns import accepted_columns
 from lims.readings.sheets import blank_rows
 
@@ -41,13 +41,13 @@ class Bench(serializers.Serializer):
 class CellSerializer(serializers.Serializer):
     item = serializers.IntegerField(source="item.pk")
     key = serializers.CharField(source="item.key")
-    title = English(source="item.title")
+    title = Worded(source="item.title")
     test = serializers.CharField(source="item.test")
     state = serializers.ChoiceField(
         ["open", "reducing", "error", "invalid", "pass", "fail", "measured", "exempt", "waived"]
     )
     run = serializers.IntegerField(source="run.pk", allow_null=True, help_text="The run that decides it.")
-    checks = serializers.ListField(child=EnglishObject())
+    checks = serializers.ListField(child=WordedObject())
     failed_before = serializers.SerializerMethodField(help_text="Other runs in which this item failed.")
 
     def get_failed_before(self, cell: Cell) -> list[int]:

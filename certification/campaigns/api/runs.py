@@ -12,7 +12,7 @@ from certification.campaigns.twins import other_valves_runs
 from lims.api.filters import Filters
 from lims.api.inputs import Reason
 from lims.api.operations import acts, sends, writes
-from lims.api.outputs import Actor, English, FileLink, Output, Reasoned, Result, strings, strings_by_name
+from lims.api.outputs import Actor, FileLink, Output, Reasoned, Result, Worded, strings, strings_by_name
 from lims.api.parsing import WITH_FILES
 from lims.api.views import Collection
 from lims.jobs.api import JobSerializer
@@ -31,7 +31,7 @@ class InstrumentUseSerializer(Output):
 
 
 class RunSummary(Output):
-    title = English()
+    title = Worded()
     outcome = serializers.ChoiceField(["reducing", "error", "invalid", "pass", "fail", "measured"])
     ever_failed = serializers.BooleanField(help_text="Under this plan or an earlier one.")
     is_live = serializers.BooleanField(help_text="Neither voided nor corrected.")

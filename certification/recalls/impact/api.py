@@ -16,7 +16,7 @@ from instruments.models import OutOfTolerance
 from lims.accounts.models import Role
 from lims.api.inputs import Input, Reason, Visible, optional_text
 from lims.api.operations import acts
-from lims.api.outputs import Actor, EnglishObject, Output, strings
+from lims.api.outputs import Actor, Output, WordedObject, strings
 from lims.api.routing import nested, routes
 from lims.api.views import Collection, Nested
 
@@ -102,7 +102,7 @@ class SuspectCampaign(serializers.Serializer):
     number = serializers.CharField(source="campaign.number")
     runs = SuspectRun(source="lines", many=True)
     comparisons = serializers.ListField(
-        child=EnglishObject(), help_text="Old and new figures, of runs and of combined results."
+        child=WordedObject(), help_text="Old and new figures, of runs and of combined results."
     )
     documents = DocumentAtRisk(many=True)
     error = serializers.CharField(help_text="Why the worker failed, if it did.")

@@ -15,7 +15,7 @@ from certification.campaigns.planned_tests import planned_tests
 from certification.campaigns.twins import runs_from
 from lims.api.inputs import Input, Upload, Visible
 from lims.api.operations import acts, writes
-from lims.api.outputs import Actor, EnglishObject, Output, strings
+from lims.api.outputs import Actor, Output, WordedObject, strings
 from lims.api.parsing import WITH_FILES
 from lims.api.views import Collection, Endpoint
 from lims.core.files import sha256_of
@@ -67,7 +67,7 @@ class NewFilePreview(Upload, Chosen):
 
 class FilePreview(serializers.Serializer):
     readings = serializers.IntegerField(help_text="How many the file gives; 0 while it has problems.")
-    problems = serializers.ListField(child=EnglishObject())
+    problems = serializers.ListField(child=WordedObject())
     to_settle = strings(help_text="The choices that would help.")
     columns = serializers.ListField(child=serializers.DictField())
     headers = strings()

@@ -17,7 +17,7 @@ from certification.uploads import actions, samples
 from certification.uploads.models import LoggerFile, LogReading
 from lims.api.inputs import ByName, Finite, Input, Upload, Visible
 from lims.api.operations import acts, sends, shows, writes
-from lims.api.outputs import Actor, EnglishObject, FileLink, Output, strings, strings_by_name
+from lims.api.outputs import Actor, FileLink, Output, WordedObject, strings, strings_by_name
 from lims.api.parsing import WITH_FILES
 from lims.api.views import Collection
 from lims.jobs.api import JobSerializer
@@ -42,7 +42,7 @@ class LogSerializer(Output):
     state = serializers.SerializerMethodField()
     job = JobSerializer()
     choices = serializers.DictField()
-    summary = EnglishObject(
+    summary = WordedObject(
         allow_null=True, help_text="`samples`, `duration`, `time_unit`, `channels`, `notes`."
     )
     by = Actor()

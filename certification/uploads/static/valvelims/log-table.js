@@ -6,6 +6,10 @@ class StretchTable {
     Object.assign(this, { table, words: table.dataset, unit: timeUnit && ` (${timeUnit})` });
   }
 
+  static shown(number, digits) {
+    return number.toLocaleString(document.documentElement.lang, { maximumSignificantDigits: digits, useGrouping: false });
+  }
+
   static make(name, properties = {}, data = {}, ...children) {
     const element = Object.assign(document.createElement(name), properties);
     Object.assign(element.dataset, data);
@@ -56,8 +60,8 @@ class StretchTable {
       row.querySelector("[data-count]").textContent = stretches[index]?.samples ?? "";
       for (const cell of row.querySelectorAll("[data-figure]")) {
         const figure = stretches[index]?.figures[cell.dataset.figure];
-        cell.textContent = figure ? Number(figure.value.toPrecision(5)) : (rows[index]?.[cell.dataset.figure] ?? "—");
-        if (figure?.scatter !== undefined) cell.append(StretchTable.make("small", {}, {}, `± ${Number(figure.scatter.toPrecision(2))}`));
+        cell.textContent = figure ? StretchTable.shown(figure.value, 5) : (rows[index]?.[cell.dataset.figure] ?? "—");
+        if (figure?.scatter !== undefined) cell.append(StretchTable.make("small", {}, {}, `± ${StretchTable.shown(figure.scatter, 2)}`));
       }
     });
   }
