@@ -177,7 +177,8 @@ def _number(axis: "Axis", language: str) -> None:
 
 
 def _label(words: dict[str, str], languages: Sequence[str], room: float) -> str:
-    versions = list(dict.fromkeys(words[language] for language in languages))
+    # The font sets a curly apostrophe as wide as a Chinese character.
+    versions = list(dict.fromkeys(words[language].replace("’", "'") for language in languages))
     one_line = " / ".join(versions)
     return one_line if text_width(one_line) * _FONT_SIZE <= room else "\n".join(versions)
 

@@ -59,7 +59,7 @@ def test_a_plot_has_an_address_for_each_language(lab, browse):
     for language in ("zh-hans", "fr"):
         client = browse(reading(lab.reviewer, language))
         address = client.get(run.get_absolute_url()).context["plots"][0][1]
-        assert title[language[:2]] in text_of(client.get(address))
+        assert title[language[:2]].replace("’", "'") in text_of(client.get(address))
         addresses.add(address)
     assert len(addresses) == 2
 
