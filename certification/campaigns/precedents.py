@@ -25,7 +25,7 @@ def last_factory_test(valve_type: ValveType) -> Campaign | None:
 @transaction.atomic
 def receive_and_plan_like(precedent: Campaign, by: User, **receipt: Any) -> Campaign:
     require(by, Role.TECHNICIAN, on=precedent)
-    rigs = {"rig": precedent.rig, "line_rig": precedent.line_rig}
+    rigs: dict[str, Any] = {"rig": precedent.rig, "line_rig": precedent.line_rig}
     campaign = planning.plan_campaign(
         by,
         specimens=[receive_specimen(by, valve_type=precedent.valve_type, **receipt)],

@@ -14,7 +14,7 @@ STAGES = {
     "checking": _("Being checked"),
     "issued": _("Documents issued"),
 }
-_STAGE_OF = {
+_STAGE_OF: dict[State | None, str] = {
     None: "received",
     **dict.fromkeys((State.PLANNING, State.PLAN_SUBMITTED, State.TESTING), "testing"),
     **dict.fromkeys((State.IN_REVIEW, State.RESULTS_SUBMITTED, State.APPROVED), "checking"),

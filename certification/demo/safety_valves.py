@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from typing import Any
 
 from django.core.files.base import ContentFile
 
@@ -53,7 +54,7 @@ def add_safety_valves(bench: Bench) -> None:
 
 def _declare(bench: Bench, model: str, name: str, name_zh: str) -> ValveType:
     declared = json.load(example("iso4126", "range.json"))
-    names = {"model": model, "name": name, "name_zh": name_zh}
+    names: dict[str, Any] = {"model": model, "name": name, "name_zh": name_zh}
     laboratory = bench.staff.manager.organisation
     return add_valve_type(bench.staff.maker, laboratory=laboratory, kind="safety", declared=declared, **names)
 

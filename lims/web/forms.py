@@ -45,8 +45,8 @@ class Form(forms.Form):
     """Built in sections. A field named `declared.size` is `size` in the dictionary `declared`."""
 
     def __init__(self, request: HttpRequest, initial: Mapping[str, Any] | None = None) -> None:
-        posted = (request.POST, request.FILES) if request.method == "POST" else ()
-        super().__init__(*posted, initial=_flattened(initial or {}))  # type: ignore[arg-type]
+        data, files = (request.POST, request.FILES) if request.method == "POST" else (None, None)
+        super().__init__(data, files, initial=_flattened(initial or {}))
         self.sections: list[Section] = []
 
     def add(

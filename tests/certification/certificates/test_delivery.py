@@ -3,8 +3,8 @@ import zipfile
 import pytest
 from django.core.files.base import ContentFile
 
-from certification.certificates.delivery import delivery_archive, delivery_set, documents_of, pdf_for
 from certification.certificates.amending import withdraw_document
+from certification.certificates.delivery import delivery_archive, delivery_set, documents_of, pdf_for
 from certification.certificates.issuing import issue_document
 from lims.core.refusals import Refused
 from lims.jobs.runner import run_pending
