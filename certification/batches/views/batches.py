@@ -36,7 +36,7 @@ _TASKS_SHOWN = 10
 
 def batch(request: Request, pk: int) -> HttpResponse:
     found, user = find(request, Batch, pk), request.user
-    context = _progress(found, user) | {
+    context: dict[str, Any] = _progress(found, user) | {
         "edition": registry.programmes()[found.standard].standard.edition,
         "plate_sheets": [(sheet[0][1], sheet[-1][1]) for sheet in delivering.plate_sheets(found, user)],
     }
