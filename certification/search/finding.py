@@ -56,7 +56,8 @@ def named(user: User, words: str) -> list[Any]:
     """The records that the words name in full, as typed or in one case. An index cannot ignore case."""
     spellings, found = {words, words.upper(), words.lower()}, []
     searched: list[tuple[type[Record], tuple[str, ...]]] = [(each.model, each.names) for each in SOURCES]
-    for model, names in [*searched, (Run, ("number",))]:
+    searched.append((Run, ("number",)))
+    for model, names in searched:
         is_named = Q(*((f"{name}__in", spellings) for name in names), _connector=Q.OR)
         # Asked in one query, SQLite would walk through all of a laboratory's records instead.
         if ids := list(model.objects.filter(is_named).order_by().values_list("pk", flat=True)):
