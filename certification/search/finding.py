@@ -54,7 +54,8 @@ SOURCES = (
 
 def named(user: User, words: str) -> list[Any]:
     """The records that the words name in full, as typed or in one case. An index cannot ignore case."""
-    spellings, found = {words, words.upper(), words.lower()}, []
+    spellings = {words, words.upper(), words.lower()}
+    found: list[Any] = []
     searched: list[tuple[type[Record], tuple[str, ...]]] = [(each.model, each.names) for each in SOURCES]
     searched.append((Run, ("number",)))
     for model, names in searched:
