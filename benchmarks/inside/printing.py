@@ -14,7 +14,7 @@ _WARM_UP = 5
 
 
 def weasyprint_alone(batch: int) -> list[float]:
-    """Seconds on the clock and of CPU. Making the HTML and its plots is not counted, and the PDFs are plain and unsigned."""
+    """Seconds on the clock and of CPU, without making the HTML and its plots. The PDFs are plain."""
     documents = Document.objects.filter(campaign__membership__batch=batch).order_by("pk")
     for document in documents[:_WARM_UP]:
         _seconds(document)

@@ -6,7 +6,7 @@ from typing import Any
 from certification.campaigns.brief import brief_of, findings_of
 from certification.campaigns.models import Campaign, Run
 from certification.campaigns.progress import ValveProgress
-from lims.core.remembering import remembered
+from lims.core.remembering import recalled, remembered
 from lims.readings.metrology.combining import combine
 
 
@@ -20,8 +20,15 @@ def _combined(campaign: Campaign, runs: Sequence[Run]) -> list[dict[str, Any]]:
     findings = findings_of(runs) if combinations else []
     if not findings:
         return []
-    brief = brief_of(campaign)
-    return [record for each in combinations if (record := combine(each, brief, findings))]
+
+    def derive() -> list[dict[str, Any]]:
+        brief = brief_of(campaign)
+        return [record for each in combinations if (record := combine(each, brief, findings))]
+
+    results = [run.result.pk for run in runs if run.result]  # which are never edited
+    return recalled(
+        ["combined", campaign.pk, campaign.kind, campaign.options, campaign.subject, results], derive
+    )
 
 
 def verdict_of(valves: Sequence[ValveProgress], combined: Sequence[dict[str, Any]]) -> str:

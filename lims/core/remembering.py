@@ -4,7 +4,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import wraps
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar, cast
+
+from django.core.cache import cache
+
+from lims.core.digests import digest
 
 _Given = ParamSpec("_Given")
 _Answer = TypeVar("_Answer")
@@ -35,3 +39,8 @@ def remembered(derive: Callable[_Given, _Answer]) -> Callable[_Given, _Answer]:
         return answers[key]
 
     return recall
+
+
+def recalled(inputs: object, derive: Callable[[], _Answer]) -> _Answer:
+    """Inside `only_reading`, an earlier page's answer. `inputs` must name all that it depends on."""
+    return derive() if _answers.get() is None else cast(_Answer, cache.get_or_set(digest(inputs), derive))

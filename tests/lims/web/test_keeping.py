@@ -6,6 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from certification.campaigns.recording import void_run
+from lims.core.remembering import only_reading, recalled
 from lims.jobs.models import Job
 from lims.specimens.receipt import correct_specimen
 from tests.cast import hold, unreduced
@@ -42,6 +43,13 @@ def test_a_job_that_fails_shows_though_it_writes_no_entry(lab, browse):
     assert "still being reduced" in shown(client, campaign)[0]
     Job.objects.update(state=Job.State.FAILED)
     assert "could not be reduced" in shown(client, campaign)[0]
+
+
+def test_an_action_never_gets_what_a_page_derived():
+    with only_reading():
+        assert [recalled("inputs", lambda: "pass"), recalled("inputs", lambda: "fail")] == ["pass", "pass"]
+        assert recalled("other inputs", lambda: "fail") == "fail"
+    assert recalled("inputs", lambda: "fail") == "fail"
 
 
 def test_it_is_not_shown_to_another_person_or_browser(lab, rival, browse):
