@@ -37,7 +37,7 @@ def test_a_route_lets_in_those_that_its_rule_names_and_no_others(world, untouche
             body = None if method == "GET" else filled(route.rule.sends or {}, world)
             with undone(), noting_writes() as writes:
                 response = world.ask(name, method, route.url(world), body)
-                changed = bool(writes) and contents() != untouched
+                changed = bool(writes) and name not in route.rule.admitted(method) and contents() != untouched
             if response.status_code != 405 and name in SIGNED_IN:
                 taken.add(method)
             found = [*misjudged(route, method, name, response, changed), *leaks(world, route, name, response)]
