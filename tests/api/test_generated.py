@@ -7,7 +7,6 @@ import pytest
 import schemathesis
 from django.core import signals
 from django.db import close_old_connections
-from django.urls import resolve
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
@@ -16,7 +15,7 @@ from schemathesis.specs.openapi.checks import response_schema_conformance, statu
 
 from lims.wsgi import application
 from tests.routes.rule import filled
-from tests.routes.table import RULED
+from tests.routes.table import RULED, name_of
 from tests.routes.world import undone
 
 pytestmark = pytest.mark.django_db
@@ -35,13 +34,9 @@ def operations(world):
     for signal in (signals.request_started, signals.request_finished):
         signal.disconnect(close_old_connections)
     schema = schemathesis.openapi.from_wsgi("/api/schema/", application)
-    yield {resolve(_sample(path)).view_name: schema[path] for path in schema}
+    yield {name_of(path): schema[path] for path in schema}
     for signal in (signals.request_started, signals.request_finished):
         signal.connect(close_old_connections)
-
-
-def _sample(path):
-    return re.sub(r"{\w+}", "1", path.replace("{extension}", "xlsx"))
 
 
 @pytest.mark.parametrize(("route", "method"), OPERATIONS, ids=str)

@@ -1,8 +1,7 @@
 import pytest
 from django.core.management import call_command
-from django.urls import resolve
 
-from tests.routes.table import ROUTES
+from tests.routes.table import ROUTES, name_of
 
 
 def test_the_description_is_valid_and_gives_no_warning(tmp_path):
@@ -13,9 +12,7 @@ def test_the_description_is_valid_and_gives_no_warning(tmp_path):
 def test_anyone_can_read_the_description_of_every_operation(client):
     paths = client.get("/api/schema/").json()["paths"]
     described = {
-        (resolve(path.format_map(_Samples(extension="xlsx"))).view_name, method.upper())
-        for path, operations in paths.items()
-        for method in operations
+        (name_of(path), method.upper()) for path, operations in paths.items() for method in operations
     }
     served = [route for route in ROUTES if route.is_api and route.name not in ("api:schema", "api:unknown")]
     assert described == {(route.name, method) for route in served for method in route.methods}
@@ -24,8 +21,3 @@ def test_anyone_can_read_the_description_of_every_operation(client):
     assert [each["name"] for each in post["parameters"]] == ["Idempotency-Key"]
     assert post["requestBody"]["content"].keys() == {"application/json", "multipart/form-data"}
     assert {"201", "400", "409", "422"} <= post["responses"].keys()
-
-
-class _Samples(dict):
-    def __missing__(self, name):
-        return "1"

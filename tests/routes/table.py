@@ -1,10 +1,11 @@
 """Every route in the URL table, and the rules that are stated for them."""
 
 import importlib
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from django.urls import get_resolver, reverse
+from django.urls import get_resolver, resolve, reverse
 
 from tests.routes.rule import filled
 
@@ -54,3 +55,9 @@ def _walk(patterns, prefix=""):
 
 ROUTES = list(_walk(get_resolver().url_patterns))
 RULED = [route for route in ROUTES if route.name in RULES]
+
+
+def name_of(path):
+    """The name of the route that a path of the API's description stands for."""
+    kind = "svg" if re.search("/(plate|plates|certificates/sheet)/", path) else "xlsx"
+    return resolve(re.sub(r"{\w+}", "1", path.replace("{extension}", kind))).view_name

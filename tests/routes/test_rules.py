@@ -81,7 +81,7 @@ def misjudged(route, method, name, response, changed):
     with_body = method != "GET" and rule.sends is not None
     sent_to_sign_in = status == 302 and response.url.startswith(reverse("sign-in") + "?next=")
     refused = status in (401, 403, 404) or sent_to_sign_in
-    if status >= 500:
+    if status >= 500 and (route.name, status) != ("healthz", 503):  # no worker runs here
         yield "a server error"
     elif name not in rule.admitted(method):
         # A record in the body that is someone else's is answered like one that does not exist.
