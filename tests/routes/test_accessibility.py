@@ -1,12 +1,10 @@
 """Every page of the URL table in Chromium, on one server, at a tablet's width."""
 
-import shutil
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
-from playwright.sync_api import sync_playwright
 
+from tests.browser.chromium import chromium
 from tests.printing import print_quickly
 from tests.routes.rule import ANYONE
 from tests.routes.table import RULED
@@ -47,8 +45,7 @@ def test_every_page_is_accessible_and_the_site_works_from_the_keyboard(live_serv
     pages = pages_of(world)
     assert len(pages) > 80
 
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--no-sandbox"])
+    with chromium() as browser:
         page = browser.new_context(viewport=TABLET, locale="en-GB", has_touch=True).new_page()
         page.set_default_timeout(120_000)
 

@@ -24,8 +24,8 @@ from lims.readings.observe import observe_grid, observe_table
 from lims.readings.observed import Observed
 from lims.readings.reduction import reduce
 from lims.specimens.models import Specimen
-from lims.standards.errors import InputError
-from lims.web.forms import Form, declared_fields, messages_of
+from lims.standards.errors import InputError, Problem
+from lims.web.forms import Form, declared_fields
 from lims.web.pages import Request, find
 from lims.web.previews import offered_in
 
@@ -60,11 +60,17 @@ def conditions(
             # The verdict is not shown, so nobody is tempted to leave a failing run unsaved.
             shown["broken"] = [c for c in record["checks"] if c["status"] in ("invalid", "deviation")]
     except InputError as error:
-        shown["problems"] = messages_of(error)
+        shown["problems"] = [_labelled(problem, test) for problem in error.problems]
     labels, unfit = _instruments(test, request.POST, observed, given)
     shown |= {"unfit": unfit, "has_readings": [observed] if observed else []}
     panel = render_to_string("campaigns/conditions.html", shown)
     return {"panel": panel, "instruments": labels, "columns": list(observed.units) if observed else []}
+
+
+def _labelled(problem: Problem, test: PlannedTest) -> str:
+    """A parameter is named as the form names it."""
+    field = test.bench_fields.get(problem.parameter or "")
+    return f"{field.label}: {problem.message}" if field else str(problem.described)
 
 
 def _chosen_file(test: PlannedTest, request: Request) -> Observed | None:

@@ -17,8 +17,12 @@ async function checkConditions() {
       option.text = labels[option.value] ?? option.text;
     }
   }
-  // A file may have columns, such as p2, whose instruments are folded away.
-  for (const column of answer.columns) form.elements[`instruments.${column}`]?.closest("details")?.setAttribute("open", "");
+  for (const picker of answer.columns.map((column) => form.elements[`instruments.${column}`]).filter(Boolean)) {
+    // A file may have columns, such as p2, whose instruments are folded away.
+    picker.closest("details")?.setAttribute("open", "");
+    const fit = [...picker.options].filter((option) => option.value && !option.text.startsWith("✕"));
+    if (!picker.value && fit.length === 1) picker.value = fit[0].value;
+  }
   form.dispatchEvent(new CustomEvent("checked", { bubbles: true, detail: answer }));
 }
 
