@@ -1,6 +1,8 @@
 """Words in the product's three languages, kept together so that stored results need no catalogue."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +10,7 @@ from lims.standards.probing import is_quick
 
 LANGUAGES = ("en", "zh", "fr")
 _sources: list[Callable[[], str]] = [lambda: "en"]
+_fixed = ContextVar("language", default="")
 
 
 def follow(source: Callable[[], str]) -> None:
@@ -15,8 +18,17 @@ def follow(source: Callable[[], str]) -> None:
     _sources[:] = [source]
 
 
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    token = _fixed.set(language)
+    try:
+        yield
+    finally:
+        _fixed.reset(token)
+
+
 def active_language() -> str:
-    language = _sources[0]()
+    language = _fixed.get() or _sources[0]()
     return language if language in LANGUAGES else "en"
 
 

@@ -19,8 +19,7 @@ _QUOTED = 20  # characters on each side of one that cannot be printed
 def print_problems(content: Content) -> list[str]:
     """Messages for the user. Text that this kind of document does not show is no obstacle."""
     problems = _missing_characters(_printed_texts(content))
-    if content["kind"] == "nameplate":
-        plate = lay_out(content)
+    if content["kind"] == "nameplate" and (plate := lay_out(content)).crowded:
         size = Text.figure(f"{plate.width:g} × {plate.height:g}")
         crowded = _(
             "%(name)s: “%(text)s” does not fit legibly on a %(size)s mm nameplate. "

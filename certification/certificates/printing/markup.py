@@ -4,7 +4,6 @@ from functools import cache
 from typing import Any
 
 from django.template import Context, Engine
-from django.utils import translation
 
 from certification.certificates.content import Content
 from certification.certificates.printing import (
@@ -44,7 +43,7 @@ def document_html(content: Content, pictures: Pictures) -> str:
             **_body(form, content, pictures),
         }
         template = _engine().get_template(f"{form}.html")
-        with translation.override("en"):  # a document is the same whoever asks for it
+        with speaking("en"):  # a document is the same whoever asks for it
             return template.render(Context(context, use_l10n=False, use_tz=False))
 
 
