@@ -24,6 +24,7 @@ from certification.certificates.printing.languages import named, one_line, print
 from certification.certificates.printing.pictures import Pictures
 from certification.certificates.printing.qr import code_for
 from lims.resources import TEMPLATES
+from lims.standards.text import speaking
 
 FOLDER = TEMPLATES / "documents"
 # Markup of our own in our own phrase; the style sheet fills in the counters.
