@@ -96,6 +96,8 @@ def _copy(ids: Ids, times: int) -> None:
         column = f'"{field.column}"'
         if field.primary_key or (model, field.name) == (Entry, "position"):
             return new_id(model, "id")
+        if (model, field.name) == (Run, "original"):
+            return "NULL"  # or every run would seem to come from one file, which its page would point out
         if field.related_model in ids:
             return new_id(field.related_model, column)  # type: ignore[arg-type]
         if model is Entry and field.name in ("record", "parent"):
