@@ -21,7 +21,7 @@ class Sizes:
 
 
 FULL = Sizes(specimens=100_000, valves=500, samples=100, users=50, seconds=120)
-QUICK = Sizes(specimens=20_000, valves=12, samples=20, users=50, seconds=15)
+QUICK = Sizes(specimens=20_000, valves=8, samples=20, users=50, seconds=15)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import uuid
 from typing import Any
+from unittest.mock import patch
 
 from django.conf import settings
 from django.core.management import call_command
@@ -33,8 +34,13 @@ _CAMPAIGN_PAGES = {
 
 
 def found() -> None:
+    """The demo. Nobody opens its documents, so blank pages spare the time of printing them."""
+    import weasyprint
+
     call_command("migrate", interactive=False, verbosity=0)
-    call_command("build_demo")
+    blank = weasyprint.HTML(string="").write_pdf()
+    with patch("certification.certificates.rendering.render_pdf", return_value=blank):
+        call_command("build_demo")
 
 
 def facts() -> dict[str, Any]:
