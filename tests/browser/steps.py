@@ -45,9 +45,9 @@ def receive(technician, model, serial, **declared):
 def paste_table(technician, rows):
     """With its header, which gives the columns and their units."""
     header, *readings = rows
-    cell = "cell." + header[0].partition(" [")[0]
-    technician.paste(cell, rows)
-    technician.holds(cell, readings[-1][0], len(readings) - 1)
+    names = ["cell." + heading.partition(" [")[0] for heading in header]
+    technician.paste(names[0], rows)
+    technician.holds(names[-1], readings[-1][-1], len(readings) - 1)  # the first may hold a set point already
 
 
 def upload(technician, *path):

@@ -29,6 +29,7 @@ from tests.browser.steps import (
 )
 
 pytestmark = pytest.mark.browser
+CAMPAIGN = re.compile("^EVL-C-")
 
 
 def test_the_owner_has_nothing_left_to_set_up(lab):
@@ -77,7 +78,7 @@ def test_a_control_valve_goes_from_receipt_through_a_type_test_to_its_manufactur
     technician.follow("Attach a file")
     technician.fill(file=flow.EXAMPLES / "gb10869" / "flow.csv")
     technician.press("Save")
-    technician.follow("To the campaign")
+    technician.follow(CAMPAIGN)
     technician.press("Send for review")
     approve(lab.reviewer, "Results to review", "EV-1001")
     approve(certifier, "Results to approve", "EV-1001")
@@ -109,7 +110,7 @@ def type_the_dead_band(technician):
     loads = len(technician.loads)
     technician.sees("Pass", technician.main.locator("h1"))
     assert len(technician.loads) == loads  # the worker's result came by itself
-    technician.follow("To the campaign")
+    technician.follow(CAMPAIGN)
 
 
 def paste_a_leakage_with_a_slip(technician):
@@ -133,11 +134,11 @@ def paste_a_leakage_with_a_slip(technician):
     technician.main.locator("[aria-invalid=true]").fill("207")
     technician.press("Save the run")
     technician.sees("Pass", technician.main.locator("h1"))
-    technician.follow("To the campaign")
+    technician.follow(CAMPAIGN)
 
 
 def upload_the_flow_workbook(technician):
-    technician.follow("Enter readings", technician.row("flow coefficient"))
+    technician.follow("Enter readings", technician.row("characteristic"))
     upload(technician, "gb10869", "flow-bench.xlsx")
     technician.sees("33 rows")
     technician.fill("instruments", p1="PT-01", p2="PT-02", q="FT-01")
