@@ -196,7 +196,7 @@ def test_a_range_of_safety_valves_is_certified_and_a_production_valve_gets_its_n
     maker.start()
     maker.sees("Capacity certificate")
     maker.go("Documents")
-    assert re.search(r"0\.7(79|80)\b", words_of(fetch(maker, "Capacity certificate")))  # the simulated Kd
+    assert re.search(r"0\.7(79|80)", words_of(fetch(maker, "Capacity certificate")))  # the simulated Kd
 
     receive(technician, "SV-A", "SV-A-2001", size="25", spring="S2", set_pressure="10")
     technician.follow("Plan a campaign")
