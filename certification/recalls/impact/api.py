@@ -1,6 +1,7 @@
 """Impact records in the API. A record has the id of its finding."""
 
 import datetime
+from collections.abc import Sequence
 from typing import Any
 
 from django.db.models import QuerySet
@@ -11,6 +12,7 @@ from certification.campaigns.models import Campaign, Run
 from certification.recalls.holds.period import suspect_until
 from certification.recalls.impact import actions
 from certification.recalls.impact.lines import NEEDS, part_of, state_of, suspect_campaigns
+from certification.recalls.impact.lists import IMPACT_RECORDS, suspects_of
 from certification.recalls.models import Assessment, Effect
 from instruments.models import OutOfTolerance
 from lims.accounts.models import Role
@@ -38,7 +40,7 @@ class ImpactRecordSerializer(Output):
         fields = ("id", "instrument", "found_on", "suspect_from", "suspect_until", "state")
 
     def get_state(self, finding: OutOfTolerance) -> str:
-        return state_of(finding)
+        return state_of(finding, self.context["suspects"][finding.pk])
 
     def get_suspect_until(self, finding: OutOfTolerance) -> datetime.date | None:
         return suspect_until(finding)
@@ -49,9 +51,13 @@ class ImpactRecords(Collection[OutOfTolerance]):
 
     model = OutOfTolerance
     serializer_class = ImpactRecordSerializer
-    selected = ("instrument",)
+    selected = IMPACT_RECORDS.selected
+    prefetched = IMPACT_RECORDS.prefetched
     filterset_fields = ("instrument",)
     search_fields = ("instrument__tag",)
+
+    def facts_about(self, records: Sequence[OutOfTolerance]) -> dict[str, Any]:
+        return {"suspects": suspects_of(records)}
 
     @acts(Judgement, actions.ASSESSORS)
     def assess(self, finding: OutOfTolerance, **given: Any) -> None:

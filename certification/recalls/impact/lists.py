@@ -23,7 +23,7 @@ BADGES = {
 }
 
 
-def _suspects(findings: Sequence[OutOfTolerance]) -> dict[int, set[int]]:
+def suspects_of(findings: Sequence[OutOfTolerance]) -> dict[int, set[int]]:
     """The ids of each finding's suspect runs, in one query."""
     found: dict[int, set[int]] = {finding.pk: set() for finding in findings}
     queries = [suspect_runs(each).order_by().values_list(Value(each.pk), "pk") for each in findings]
@@ -33,12 +33,12 @@ def _suspects(findings: Sequence[OutOfTolerance]) -> dict[int, set[int]]:
 
 
 def _counts(findings: Sequence[OutOfTolerance]) -> list[int | None]:
-    suspects = _suspects(findings)
+    suspects = suspects_of(findings)
     return [len(suspects[each.pk]) if each.stands else None for each in findings]
 
 
 def _states(findings: Sequence[OutOfTolerance]) -> list[Badge]:
-    suspects = _suspects(findings)
+    suspects = suspects_of(findings)
     return [BADGES[state_of(each, suspects[each.pk])] for each in findings]
 
 
