@@ -41,7 +41,8 @@ DOCUMENTS = Listing(
     dated="issued_on",
     selected=("job__rendition", "withdrawal", "replacement", "specimen", "campaign"),
     only=(
-        *("number", "kind", "issued_on", "specimen__serial", "campaign__subject"),
+        *("number", "kind", "issued_on", "specimen__serial"),
+        *("campaign__subject", "campaign__standard", "campaign__kind"),
         *("job__state", "job__rendition__id", "withdrawal__id", "replacement__id"),
     ),
     is_faded=lambda document: document.is_withdrawn,

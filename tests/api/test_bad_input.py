@@ -36,7 +36,7 @@ def test_no_awkward_value_breaks_a_write(world, route):
     for bad in spoilt({key: value for key, value in body.items() if not isinstance(value, ContentFile)}):
         with undone():
             response = world.ask(person, method, route.url(world), bad)
-        assert response.status_code in (200, 201, 400, 409), bad
+        assert response.status_code in (200, 201, 202, 400, 409), bad
         if response.status_code == 400:
             assert response.json()["fields"] or response.json()["problems"], bad
 

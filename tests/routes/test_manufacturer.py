@@ -37,7 +37,7 @@ def all_that_is_shown(world):
 def under_test_and_approved(world, leakage):
     lab, campaign = world.lab, world.campaign
     with undone():
-        for run in (world.run, world.shell_run):
+        for run in campaign.runs.filter(voiding=None, correction=None):
             void_run(run, lab.technician, "Starting over")
         lab.tested(campaign, leakage=leakage)
         seen = [all_that_is_shown(world)]

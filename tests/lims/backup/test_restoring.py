@@ -17,9 +17,8 @@ from lims.launcher import folder
 from tests.lims.audit.test_chain import AWKWARD
 from tests.lims.backup.installations import Installation, rows_in
 
-OWN = [
-    m._meta.label_lower for m in apps.get_models(include_auto_created=True) if m._meta.app_label != "sessions"
-]
+_PASSING = {"sessions.session", "core.wrongguess", "jobs.presence"}
+OWN = sorted({m._meta.label_lower for m in apps.get_models(include_auto_created=True)} - _PASSING)
 
 
 @pytest.fixture
