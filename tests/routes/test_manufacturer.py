@@ -16,8 +16,11 @@ from tests.routes.world import undone
 pytestmark = pytest.mark.django_db
 QUERIES = ["?q=fail", "?search=fail", "?search=pass", *(f"?stage={stage}" for stage in STAGES)]
 CHANGING = re.compile(rb'"[A-Za-z0-9]{64}"')  # the masked CSRF token
-# One is the same for all; the others hold a random key or the time of packing.
-NOT_COMPARED = ("api:schema", "second-factor", "delivery-set", "api:specimens-delivery")
+# Two are the same for all; the others hold a random key, or the time at which their file was made.
+NOT_COMPARED = (
+    *("api:schema", "healthz", "second-factor", "delivery-set", "api:specimens-delivery", "plate"),
+    *("batch-archive", "api:batches-archive", "api:sizings-pdf"),
+)
 
 
 def all_that_is_shown(world):
