@@ -23,9 +23,11 @@ from lims.core.archives import Member, archive_of
 from lims.core.files import safe_name
 from lims.core.languages import in_english
 from lims.core.snapshot import snapshot
+from lims.readings.columns import accepted_columns
 from lims.readings.export import exported
 from lims.readings.observed import Observed
 from lims.specimens.models import SuppliedReport
+from lims.standards import registry
 from lims.standards.text import localised
 
 _LONGEST_NAME = 70  # characters, which take up to three bytes each where file systems allow 255
@@ -100,10 +102,14 @@ def _of_run(run: Run, standing: str) -> Iterator[Member]:
         "attachments": [_fields(attachment) for attachment in attachments],
     }
     yield f"{folder}/run.json", _json(_fields(run) | about)
-    headers = [f"{name} [{unit}]" if unit else name for name, unit in observed.units.items()]
+    # PostgreSQL does not keep the order of a JSON object's keys.
+    units = {
+        n: observed.units[n] for n in accepted_columns(registry.method(run.method)) if n in observed.units
+    }
+    headers = [f"{name} [{unit}]" if unit else name for name, unit in units.items()]
     yield (
         f"{folder}/readings.csv",
-        _csv(headers, [[_figure(row[n]) for n in observed.units] for row in observed.rows]),
+        _csv(headers, [[_figure(row[n]) for n in units] for row in observed.rows]),
     )
     if run.original:
         yield f"{folder}/original/{_name(run.original.name)}", run.original
