@@ -114,7 +114,9 @@ document.addEventListener("keydown", (event) => {
   if (event.isComposing) return;
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && input.form?.id === "form") {
     event.preventDefault();
-    return input.form.requestSubmit(event.shiftKey ? input.form.elements.next : undefined);
+    // A click, because htmx sends a button's name only if it was clicked.
+    const next = event.shiftKey && input.form.elements.next;
+    return next ? next.click() : input.form.requestSubmit();
   }
   if (!input.matches(".grid td input")) return;
   const arrows = input.list ? {} : { ArrowDown: 1, ArrowUp: -1 };
