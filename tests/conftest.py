@@ -1,6 +1,7 @@
 import pytest
 from django.test import Client
 from hypothesis import settings
+from hypothesis.internal.conjecture import providers
 
 from tests.cast import Laboratory
 from tests.flow import FlowBench
@@ -9,6 +10,8 @@ from tests.safety import SafetyBench
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+# Hypothesis also draws on the literals of whichever modules are loaded, which varies with test order.
+providers._get_local_constants = lambda: providers._local_constants
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -72,6 +72,9 @@ class Organisations(Collection[Organisation]):
 
 
 class Person(Output):
+    # Plain strings: a name may have letters of any script, and an address may be empty.
+    username = serializers.CharField(read_only=True)
+    email = serializers.CharField(read_only=True)
     roles = _roles()
 
     class Meta:
