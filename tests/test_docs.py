@@ -13,7 +13,7 @@ from tests.running import ROOT
 PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("examples/**/*.md")])
 FLAG = r"(?<![\w-])--[a-z][a-z-]*"
 FENCED = r"(?ms)^```.*?^```"
-OF_OTHER_PROGRAMS = {"--upgrade"}  # uv's, which scripts/pin passes on
+OF_OTHER_PROGRAMS = {"--upgrade", "--quick"}  # of scripts/pin and scripts/bench
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 
