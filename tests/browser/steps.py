@@ -33,7 +33,11 @@ def declare(maker, model, declared, kind="Control valve"):
 def fill_receipt(technician, model, serial, **declared):
     technician.start()
     technician.follow("Receive a valve")
-    technician.fill(valve_type=model, serial=serial, condition="Undamaged, ports capped")
+    # Choosing the type swaps in the fields of its valves.
+    technician.page.locator("#sample").evaluate("(section) => (section.dataset.old = '')")
+    technician.fill(valve_type=model)
+    technician.page.locator("#sample:not([data-old], .htmx-added, .htmx-settling)").wait_for(state="attached")
+    technician.fill(serial=serial, condition="Undamaged, ports capped")
     technician.fill("declared", **declared)
 
 

@@ -3,7 +3,9 @@
 import io
 import re
 import zipfile
+from xml.etree import ElementTree
 
+import ezdxf
 import openpyxl
 import pytest
 from playwright.sync_api import expect
@@ -179,7 +181,7 @@ def test_a_factory_valve_of_a_known_type_takes_ten_page_loads_at_most(lab):
     assert len(loads) <= 10, loads  # with each person's worklist
 
 
-def test_a_range_of_safety_valves_is_certified_and_a_production_valve_passes_its_shell_test(lab):
+def test_a_range_of_safety_valves_is_certified_and_a_production_valve_gets_its_nameplate(lab):
     technician, maker = lab.technician, lab.maker
     safety_valves.declare_range(maker, "SV-A")
     for size in ("25", "50"):
@@ -205,6 +207,13 @@ def test_a_range_of_safety_valves_is_certified_and_a_production_valve_passes_its
     technician.fill("parameters", medium="water")
     technician.press(NEXT)
     technician.sees("Pass", technician.main.locator("#saved"))
+    technician.type_rows(cells("iso4126", "setting.csv")[1:])
+    technician.fill("instruments", opening_pressure="SG-21")
+    technician.fill("parameters", medium="air", seal_number="D-40817")
+    with technician.moving_on():
+        technician.page.keyboard.press("Control+Shift+Enter")
+    review_and_issue(lab, "SV-A-2001")
+    fetch_the_nameplate(maker, "SV-A-2001")
 
 
 def plan_the_matrix(technician):
@@ -251,6 +260,20 @@ def run_the_cells(lab):
         paste_table(technician, table)
         technician.fill("parameters", **conditions)
         technician.press(NEXT)
+
+
+def fetch_the_nameplate(maker, serial):
+    maker.find(serial)
+    assert serial in words_of(fetch(maker, "Nameplate"))
+    with maker.moving_on():
+        maker.row("Nameplate").get_by_role("link").first.click()
+    files = {}
+    for kind in ("svg-text", "dxf-text"):
+        maker.fill(**{"as": kind})
+        files[kind] = maker.download(maker.button("Download")).decode()
+    assert serial in "".join(ElementTree.fromstring(files["svg-text"]).itertext())
+    lettering = ezdxf.read(io.StringIO(files["dxf-text"], newline=None)).modelspace().query("TEXT")
+    assert any(serial in each.dxf.text for each in lettering)
 
 
 def test_a_flow_test_ends_in_a_data_sheet(lab):
