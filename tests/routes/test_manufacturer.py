@@ -25,8 +25,9 @@ NOT_COMPARED = (
 
 def all_that_is_shown(world):
     def read(url):
-        response = world.ask("maker", "GET", url)
-        return response.status_code, CHANGING.sub(b"", response.getvalue())
+        with undone():  # opening a notice marks it as read, with the time
+            response = world.ask("maker", "GET", url)
+            return response.status_code, CHANGING.sub(b"", response.getvalue())
 
     shown = {}
     for route in RULED:
