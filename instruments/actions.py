@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.db import transaction
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from instruments.fitness import withdrawn_since
@@ -224,7 +225,7 @@ def _require_sense(event: Event) -> None:
     if event.kind == Event.Kind.RETURN and not since:
         raise Refused(_("The instrument was not withdrawn on that day."))
     if event.kind == Event.Kind.WITHDRAWAL and since:
-        raise Refused(_("The instrument had been withdrawn since %s.") % since)
+        raise Refused(_("The instrument had been withdrawn since %s.") % date_format(since))
 
 
 def _note_finding(source: Calibration | Event, points: list[dict[str, float]]) -> None:

@@ -1,7 +1,6 @@
 """Due dates as an iCalendar feed (RFC 5545). Calendars cannot sign in, so its address is a secret."""
 
 import datetime
-import hashlib
 import re
 import secrets
 from collections.abc import Callable, Iterator
@@ -14,6 +13,7 @@ from instruments.models import CalendarFeed
 from lims.accounts.models import STAFF, Organisation, User
 from lims.accounts.people import log_for_person
 from lims.accounts.permissions import require
+from lims.accounts.tokens import hashed
 
 _LINE_OCTETS = 75
 
@@ -24,7 +24,7 @@ def open_feed(by: User) -> str:
     require(by, *STAFF)
     secret = secrets.token_urlsafe(32)
     CalendarFeed.objects.filter(user=by.locked()).delete()
-    CalendarFeed.objects.create(user=by, sha256=_hashed(secret))
+    CalendarFeed.objects.create(user=by, sha256=hashed(secret))
     log_for_person(by, "calendar address made", by)
     return secret
 
@@ -38,7 +38,7 @@ def revoke_feed(by: User) -> None:
 
 def reader_of(secret: str) -> User | None:
     """An address works only while its owner is on the staff."""
-    feed = CalendarFeed.objects.select_related("user__organisation").filter(sha256=_hashed(secret)).first()
+    feed = CalendarFeed.objects.select_related("user__organisation").filter(sha256=hashed(secret)).first()
     return feed.user if feed and feed.user.has_role(*STAFF) else None
 
 
@@ -77,7 +77,3 @@ def _folded(line: str) -> str:
             parts.append(" ")
         parts[-1] += letter
     return "\r\n".join(parts)
-
-
-def _hashed(secret: str) -> str:
-    return hashlib.sha256(secret.encode()).hexdigest()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.db.models import Q
 
-from instruments.fitness import HISTORY, Fitness, fitness, latest_calibration, withdrawn_since
+from instruments.fitness import Fitness, fitness, joined_history, latest_calibration, withdrawn_since
 from instruments.models import Calibration, Instrument
 from lims.accounts.models import Organisation
 
@@ -36,7 +36,8 @@ def schedule(laboratory: Organisation) -> list[Due]:
     """Every instrument that is not retired: the unusable first, then by the last valid day."""
     today = laboratory.today()
     kept = Instrument.objects.filter(Q(retired_on=None) | Q(retired_on__gt=today), laboratory=laboratory)
-    lines = [due_on(each, today) for each in kept.select_related("laboratory").prefetch_related(*HISTORY)]
+    kept = kept.select_related("laboratory").prefetch_related(*joined_history())
+    lines = [due_on(each, today) for each in kept]
     return sorted(lines, key=lambda due: (due.fitness.calibration is not None, due.days_left or 0))
 
 

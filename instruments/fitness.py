@@ -16,9 +16,6 @@ from instruments.units import conversion
 from lims.readings.metrology.gauge import Gauge
 from lims.standards.fields import Field, Number, Quantity
 
-HISTORY = ("calibrations__voiding", "events__voiding")  # prefetch these to judge many instruments at once
-
-
 _READ_WITH: Mapping[Quantity, tuple[Measures, ...]] = {
     Quantity.ABSOLUTE_PRESSURE: (Measures.PRESSURE,),
     Quantity.GAUGE_PRESSURE: (Measures.PRESSURE,),
@@ -48,7 +45,7 @@ class Fitness:
 
 
 def joined_history(path: str = "") -> "list[Prefetch[Any]]":
-    """`HISTORY` in half the queries. `path` leads to the instrument, as `instrument__`."""
+    """Prefetch this to judge many instruments at once. `path` leads to them, as `instrument__`."""
     return [
         Prefetch(f"{path}calibrations", Calibration.objects.select_related("voiding")),
         Prefetch(f"{path}events", Event.objects.select_related("voiding")),
@@ -67,7 +64,7 @@ def fitness(instrument: Instrument, day: datetime.date) -> Fitness:
     if instrument.retired_on and day >= instrument.retired_on:
         return Fitness(None, _("out of service from %(day)s") % {"day": date_format(instrument.retired_on)})
     if since := withdrawn_since(instrument, day):
-        return Fitness(None, _("withdrawn from service on %(day)s") % {"day": since})
+        return Fitness(None, _("withdrawn from service on %(day)s") % {"day": date_format(since)})
     latest, spoilt = None, ""
     for entry in standing_history(instrument):
         if entry.day > day:

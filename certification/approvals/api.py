@@ -37,7 +37,7 @@ class Signed(Input):
 
 
 class Approval(_Seen, Signed):
-    reason = optional_text(help_text="A comment, which documents print.")
+    reason = optional_text(help_text="It becomes the decision's `comment`, which documents print.")
 
 
 class Return(_Seen, Reason):

@@ -23,7 +23,7 @@ from certification.campaigns.progress import decisive_run
 from certification.campaigns.recording import Entry
 from certification.campaigns.reducing import reduce_run
 from certification.campaigns.twins import has_readings
-from instruments.fitness import HISTORY
+from instruments.fitness import joined_history
 from instruments.models import Instrument
 from lims.core.refusals import Refused
 from lims.jobs.errors import JobError
@@ -58,7 +58,7 @@ class _Importer:
     @cached_property
     def _instruments(self) -> dict[int, Instrument]:
         named = {pk for each in self.task.given["tests"].values() for pk in each["instruments"].values()}
-        return Instrument.objects.prefetch_related(*HISTORY).in_bulk(named)
+        return Instrument.objects.prefetch_related(*joined_history()).in_bulk(named)
 
     def _faults(self, campaign: Campaign, specimen: Specimen, filled: Mapping[str, Any]) -> Iterator[Fault]:
         earlier = recording.runs_of(campaign, specimen)

@@ -7,8 +7,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, PlanItem, Procedure
-from lims.readings.conversion import Conditions
-from lims.readings.parameters import accepted_parameters, read_leniently
+from lims.readings.parameters import accepted_parameters, known_so_far
 from lims.specimens.models import Specimen
 from lims.standards import registry
 from lims.standards.fields import Field, SetBy
@@ -56,8 +55,7 @@ class PlannedTest:
         return self.items[0].sample
 
     def advice(self, given: Mapping[str, str]) -> Sequence[Text]:
-        known, _problems = read_leniently(accepted_parameters(self.method), given, Conditions(), partial=True)
-        return self.method.advise(known)
+        return self.method.advise(known_so_far(self.method, given))
 
     def is_for(self, specimen: Specimen) -> bool:
         return self.items[0].is_for(specimen)

@@ -6,9 +6,11 @@ from collections.abc import Mapping
 from django.db.models import QuerySet
 
 from certification.campaigns.models import Run
+from lims.accounts.models import User
 from lims.readings.observed import Observed
 from lims.readings.parameters import filled
 
+_MOST_NAMED = 10  # one file can have served a whole batch
 _FIGURE = re.compile(r"([-+]?\d+\.?\d*(?:[eE][-+]?\d+)?)( .*)?")
 
 
@@ -18,17 +20,21 @@ def has_readings(run: Run, observed: Observed, parameters: Mapping[str, str]) ->
 
 
 def runs_from(sha256: str, laboratory_id: int) -> QuerySet[Run]:
-    """The live runs that were read from a file with this content."""
-    runs = Run.objects.filter(campaign__laboratory=laboratory_id, original__sha256=sha256)
-    return runs.filter(voiding=None, correction=None).select_related("specimen")
+    """Some of the live runs that were read from a file with this content."""
+    return _read_from(sha256, laboratory_id)[:_MOST_NAMED]
 
 
-def other_valves_runs(run: Run) -> QuerySet[Run]:
-    """Other uploads of the run's file. One upload that holds many valves is no mistake."""
+def other_valves_runs(run: Run, reader: User) -> QuerySet[Run]:
+    """Some from other uploads of the run's file. One upload that holds many valves is no mistake."""
     if run.original is None:
         return Run.objects.none()
-    runs = runs_from(run.original.sha256, run.campaign.laboratory_id)
-    return runs.exclude(specimen=run.specimen_id).exclude(original=run.original_id)
+    runs = _read_from(run.original.sha256, run.campaign.laboratory_id).filter(pk__in=Run.visible_to(reader))
+    return runs.exclude(specimen=run.specimen_id).exclude(original=run.original_id)[:_MOST_NAMED]
+
+
+def _read_from(sha256: str, laboratory_id: int) -> QuerySet[Run]:
+    runs = Run.objects.filter(campaign__laboratory=laboratory_id, original__sha256=sha256)
+    return runs.filter(voiding=None, correction=None).select_related("specimen")
 
 
 def _meant(observed: Observed, parameters: Mapping[str, str]) -> object:

@@ -1,5 +1,6 @@
 """The figures as pictures: each is its title and its address."""
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from certification.figures.drift import Drift
@@ -46,7 +47,7 @@ def drift_plot(drift: Drift) -> Picture:
 def _weekly(period: Period, title: str, y_label: str, series: list[Series]) -> Picture | None:
     if all(len(each.points) < 2 for each in series):
         return None  # one week shows no trend
-    weeks = Text.same(_("Week, counted from %s") % period.first)
+    weeks = Text.same(_("Week, counted from %s") % date_format(period.first))
     return _picture(Plot(title=Text.same(title), x_label=weeks, y_label=Text.same(y_label), series=series))
 
 

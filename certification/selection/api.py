@@ -79,7 +79,7 @@ class OrderSheetDetails(ModelInput):
 
 class FigureSource(serializers.Serializer):
     basis = serializers.CharField(help_text=", ".join(f"`{basis}`" for basis in Basis))
-    document = serializers.CharField(help_text="The document's number; empty if it is only declared.")
+    certificate_number = serializers.CharField(source="document", help_text="Empty if it is only declared.")
 
 
 class OpeningSerializer(serializers.Serializer):
@@ -132,7 +132,8 @@ class ReliefDuty(Input):
 class CertifiedSize(serializers.Serializer):
     valve_type = serializers.IntegerField(source="valve_type.pk")
     model = serializers.CharField(source="valve_type.model")
-    certificate = serializers.CharField(source="document.number")
+    certificate = serializers.IntegerField(source="document.pk")
+    certificate_number = serializers.CharField(source="document.number")
     kdr = serializers.FloatField()
     size = serializers.FloatField(source="candidate.size.size")
     flow_area = serializers.FloatField(source="candidate.size.area", help_text="In mm2.")
@@ -213,7 +214,7 @@ class TestRequests(Collection[TestRequest]):
         """Receives the valves and plans their campaign."""
         return requesting.accept_request(request, self.user, **given)
 
-    @acts(Reason, requesting.DECLINERS)
+    @acts(Reason, requesting.ANSWERERS)
     def decline(self, request: TestRequest, reason: str) -> TestRequest:
         return requesting.decline_request(request, self.user, reason)
 

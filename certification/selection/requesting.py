@@ -22,7 +22,6 @@ from lims.specimens.valve_types import add_valve_type
 from lims.standards.control_valve import ACTUATOR
 from lims.standards.errors import InputError
 
-DECLINERS = ANSWERERS
 MOST_VALVES = 100
 _LONGEST_SERIAL = 60
 
@@ -128,7 +127,7 @@ def accept_request(
 
 @transaction.atomic
 def decline_request(request: TestRequest, by: User, reason: str) -> TestRequest:
-    require(by, *DECLINERS, on=request)
+    require(by, *ANSWERERS, on=request)
     request = _unanswered(request)
     request.state, request.reason = TestRequest.State.DECLINED, written(reason)
     trail.log(request.save_checked(), "declined", by, reason=request.reason)

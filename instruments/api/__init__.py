@@ -7,6 +7,6 @@ urlpatterns = routes(
         "instruments": Instruments,
         "calibrations": Calibrations,
         "instrument-events": InstrumentEvents,
-        "out-of-tolerance": Findings,
+        "findings": Findings,
     }
 )

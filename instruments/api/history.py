@@ -3,12 +3,12 @@
 from typing import Any
 
 from django.core.files import File
-from django.db.models import Prefetch
 from django.http import FileResponse, Http404, HttpResponse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from instruments import actions
+from instruments.fitness import joined_history
 from instruments.models import Calibration, Event, Instrument, OutOfTolerance
 from instruments.models.history import points_from
 from instruments.models.instrument import SPECIFICATION
@@ -71,14 +71,6 @@ def _with_points(given: dict[str, Any]) -> dict[str, Any]:
         elif isinstance(source, str):
             given[name] = table.read(source)
     return given
-
-
-def joined_history(path: str = "") -> list[Prefetch]:
-    """As `HISTORY`, in the same two queries whatever a page holds."""
-    return [
-        Prefetch(f"{path}calibrations", Calibration.objects.select_related("voiding")),
-        Prefetch(f"{path}events", Event.objects.select_related("voiding")),
-    ]
 
 
 def drawn(plot: Plot | None) -> HttpResponse:

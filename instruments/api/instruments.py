@@ -12,10 +12,10 @@ from rest_framework.response import Response
 
 from instruments import actions, calendar_feed
 from instruments.api.dcc import DccImport, DccPreview, DccUpload
-from instruments.api.history import MANAGER, SVG, CalibrationSerializer, drawn, joined_history
+from instruments.api.history import MANAGER, SVG, CalibrationSerializer, drawn
 from instruments.dcc import importing
 from instruments.due import NOTICE_DAYS, due_within
-from instruments.fitness import fitness, latest_calibration
+from instruments.fitness import fitness, joined_history, latest_calibration
 from instruments.models import Calibration, Instrument
 from instruments.models.history import history_seen_by
 from instruments.plots import drift_plot

@@ -24,7 +24,7 @@ def create_token(user: User, by: User | None, name: str, days: int = TOKEN_DAYS)
     if not 1 <= days <= MOST_DAYS:
         raise ValidationError({"days": _("A token lasts from 1 to %(most)s days.") % {"most": MOST_DAYS}})
     secret = "vl_" + secrets.token_urlsafe(32)
-    Token(user=user, name=name, sha256=_hashed(secret), expires_at=token_expiry(days)).save_checked()
+    Token(user=user, name=name, sha256=hashed(secret), expires_at=token_expiry(days)).save_checked()
     log_for_person(user, "token made", by, name)
     return secret
 
@@ -38,7 +38,7 @@ def revoke_token(token: Token, by: User | None) -> None:
 
 def live_token(secret: str) -> Token | None:
     tokens = Token.objects.select_related("user__organisation").filter(expires_at__gt=timezone.now())
-    return tokens.filter(sha256=_hashed(secret), revoked_at=None, user__is_active=True).first()
+    return tokens.filter(sha256=hashed(secret), revoked_at=None, user__is_active=True).first()
 
 
 def _require_owner(user: User, by: User | None) -> None:
@@ -46,5 +46,5 @@ def _require_owner(user: User, by: User | None) -> None:
         raise PermissionDenied(_("This token is not yours."))
 
 
-def _hashed(secret: str) -> str:
+def hashed(secret: str) -> str:
     return hashlib.sha256(secret.encode()).hexdigest()

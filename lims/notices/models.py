@@ -13,9 +13,8 @@ class Notice(Record):
     user = models.ForeignKey(User, models.PROTECT, related_name="notices")
     text = models.TextField()
     link = models.CharField(max_length=200)  # a path on this site
-    kind = models.CharField(
-        max_length=30, blank=True, default=""
-    )  # unread ones of a kind are folded into one
+    # Unread notices of one kind are folded into one.
+    kind = models.CharField(max_length=30, blank=True, default="")
     count = models.PositiveIntegerField(default=1)  # how many it stands for
     created_at = models.DateTimeField(auto_now_add=True)
     read_at = models.DateTimeField(null=True, blank=True)

@@ -48,10 +48,6 @@ def observe_file(method: Method, name: str, content: bytes, choices: Choices = N
     return observe_table(accepted_columns(method), content, name, choices)
 
 
-def observe_text(method: Method, text: str, choices: Choices = NO_CHOICES) -> Observed:
-    return observe_table(accepted_columns(method), text, "", choices)
-
-
 def observe_table(
     columns: Mapping[str, Field], source: Source, name: str = "", choices: Choices = NO_CHOICES
 ) -> Observed:

@@ -43,6 +43,7 @@ __all__ = [
     "accepted_parameters",
     "curve_from_file",
     "filled",
+    "known_so_far",
     "observed_rows",
     "read_leniently",
     "read_parameters",
@@ -95,6 +96,11 @@ def read_parameters(
     if problems:
         raise InputError(*problems)
     return values
+
+
+def known_so_far(method: Method, given: Mapping[str, str]) -> dict[str, Any]:
+    """Whichever of its parameters can be read, for set points and advice before an entry is whole."""
+    return read_leniently(accepted_parameters(method), given, Conditions(), partial=True)[0]
 
 
 def read_leniently(

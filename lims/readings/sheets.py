@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from typing import Any, Literal
 
 from lims.readings.cells import bilingual, options_of
-from lims.readings.conversion import Conditions
-from lims.readings.parameters import accepted_parameters, read_leniently
+from lims.readings.parameters import known_so_far
 from lims.readings.spelling import key
 from lims.readings.units import units_for
 from lims.standards.checks import typeset
@@ -23,8 +22,7 @@ _CONTROL = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 def blank_rows(method: Method, given: Mapping[str, str]) -> list[dict[str, str]]:
     """The method's set points, from whichever parameters can be read so far."""
-    known, _ = read_leniently(accepted_parameters(method), given, Conditions(), partial=True)
-    return method.suggest_rows(known)
+    return method.suggest_rows(known_so_far(method, given))
 
 
 def blank_sheet(

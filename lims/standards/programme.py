@@ -92,6 +92,7 @@ class Combination(Declaration):
     parameters: type = object
     combine: Callable[[Brief[Any, Any], Sequence[Finding]], Result | None]
     uncertain: str = ""  # the column of the findings' points whose uncertainty reaches this result
+    rating: str = ""  # the value that products are rated by: no check limits it, yet a lower one matters
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -59,7 +59,7 @@ def test_a_failed_check_makes_a_finding_which_falls_with_its_correction(lab, pg,
     pg.calibrate(30)
     check = {"instrument": pg.pk, "kind": "check"}
     failed = Bench(lab.technician).add("instrument-events/", **check, as_found=[POINT | {"indicated": 510}])
-    url = f"out-of-tolerance/{failed['finding']}/"
+    url = f"findings/{failed['finding']}/"
     finding = manager.read(url)
     assert (finding["suspect_from"], finding["found_on"]) == (str(lab.days_ago(30)), str(lab.today))
     assert "out of tolerance" in manager.read(f"instruments/{pg.pk}/")["objection"]

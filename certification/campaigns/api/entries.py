@@ -6,14 +6,12 @@ from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from certification.campaigns.models import Campaign, FileMapping, Run
+from certification.campaigns.models import Campaign, Run
 from instruments.models import Instrument
-from lims.api.inputs import ByName, Input, Upload, Visible, optional_text
-from lims.api.parsing import read_json
-from lims.readings.choices import Choices
+from lims.api.inputs import ByName, Upload, Visible, optional_text
+from lims.mappings.api import Chosen
 from lims.readings.table import MOST_ROWS
 from lims.specimens.models import Specimen
-from lims.standards.errors import InputError
 
 
 @extend_schema_field({"oneOf": [{"type": "integer"}, {"type": "string"}]})
@@ -28,27 +26,6 @@ def instruments_by_column() -> ByName:
     return ByName(
         child=_IdOrTag(Instrument), default=dict, help_text="By column: a number is an id, a string a tag."
     )
-
-
-@extend_schema_field({"oneOf": [{"type": "integer"}, {"type": "string"}]})
-class _IdOrName(Visible):
-    def to_internal_value(self, data: Any) -> Any:
-        if isinstance(data, str):
-            return self.find(name__iexact=serializers.CharField(max_length=200).run_validation(data))
-        return super().to_internal_value(data)
-
-
-class ChoicesInput(serializers.DictField):
-    def to_internal_value(self, data: Any) -> Any:
-        try:
-            return Choices.from_record(read_json(data) if isinstance(data, str) else data)
-        except InputError as error:
-            raise serializers.ValidationError([str(each.described) for each in error.problems]) from None
-
-
-class Chosen(Input):
-    choices = ChoicesInput(required=False, help_text="What the file leaves open. They go over the mapping's.")
-    mapping = _IdOrName(FileMapping, required=False, help_text="A number is an id, a string a name.")
 
 
 class Conditions(Chosen):

@@ -22,17 +22,8 @@ class PlanItemSerializer(Output):
         model = PlanItem
         fields = (
             *("id", "campaign", "key", "number", "title", "clause", "test", "method", "parameters"),
-            *(
-                "sample",
-                "demand",
-                "exemption",
-                "added",
-                "waiver",
-                "waived_by",
-                "called_for",
-                "procedure",
-                "is_tested",
-            ),
+            *("sample", "demand", "exemption", "added", "waiver", "waived_by", "called_for"),
+            *("procedure", "is_tested"),
         )
 
 

@@ -60,28 +60,19 @@ class RunSerializer(RunSummary):
     rows = serializers.ListField(child=strings_by_name(), source="observed.rows")
     unused_columns = strings(source="observed.unused")
     choices = serializers.DictField(help_text="With which the original was read.")
-    same_file_as = serializers.SerializerMethodField(help_text="Other valves' runs from the very same file.")
+    same_file_as = serializers.SerializerMethodField(help_text="Up to ten other valves' runs from this file.")
     instruments = InstrumentUseSerializer(source="uses", many=True)
     result = Result(source="result.record", allow_null=True)
 
     class Meta(RunSummary.Meta):
         fields = (
             *RunSummary.Meta.fields,
-            *(
-                "parameters",
-                "units",
-                "rows",
-                "unused_columns",
-                "choices",
-                "same_file_as",
-                "instruments",
-                "result",
-            ),
+            *("parameters", "units", "rows", "unused_columns", "choices", "same_file_as"),
+            *("instruments", "result"),
         )
 
     def get_same_file_as(self, run: Run) -> list[str]:
-        visible = Run.visible_to(self.context["request"].user)
-        return [other.number for other in other_valves_runs(run).filter(pk__in=visible)]
+        return [other.number for other in other_valves_runs(run, self.context["request"].user)]
 
 
 class _Filters(Filters):

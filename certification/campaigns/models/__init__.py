@@ -1,4 +1,3 @@
-from certification.campaigns.models.mappings import FileMapping
 from certification.campaigns.models.plan import Campaign, PlanItem, Procedure, State
 from certification.campaigns.models.runs import (
     Attachment,
@@ -13,7 +12,6 @@ from certification.campaigns.models.runs import (
 __all__ = [
     "Attachment",
     "Campaign",
-    "FileMapping",
     "InstrumentUse",
     "Justification",
     "PlanItem",

@@ -9,6 +9,7 @@ from instruments.rigs.models import Rig
 from lims.accounts.models import Organisation, User
 from lims.core.access import Access
 from lims.core.records import Record
+from lims.readings.metrology.decision import GUARDED, SIMPLE
 from lims.specimens.models import Specimen, ValveType
 from lims.standards import registry
 from lims.standards.programme import Programme
@@ -59,14 +60,16 @@ class State(models.TextChoices):
     CANCELLED = "cancelled", _("Cancelled")
 
 
+_DECISION_RULES = {
+    SIMPLE: _("Simple: a value within its limit passes"),
+    GUARDED: _("Guarded: only a value at least U inside its limit passes"),
+}
+
+
 class Campaign(Record):
     class Kind(models.TextChoices):
         FACTORY = "factory", _("Factory test")
         TYPE = "type", _("Type test")
-
-    class DecisionRule(models.TextChoices):
-        SIMPLE = "simple", _("Simple: a value within its limit passes")
-        GUARDED = "guarded", _("Guarded: only a value at least U inside its limit passes")
 
     # A manufacturer gets only `stages.stages_of`.
     access = Access(laboratory="laboratory", body="body")
@@ -92,7 +95,7 @@ class Campaign(Record):
     agreed = models.JSONField(default=dict, blank=True)
     agreement = models.CharField(_("where the limits were agreed"), max_length=160, blank=True)
     decision_rule = models.CharField(
-        _("decision rule"), max_length=20, choices=DecisionRule, default=DecisionRule.SIMPLE.value
+        _("decision rule"), max_length=20, choices=_DECISION_RULES, default=SIMPLE
     )
     rig = models.ForeignKey(
         Rig, models.PROTECT, null=True, blank=True, related_name="campaigns", verbose_name=_("rig")

@@ -24,7 +24,7 @@ from lims.web.downloads import show_pdf
 _MANAGER = MOVES["withdraw_all"].roles
 
 
-class Holding(Reasoned):
+class SuspensionSerializer(Reasoned):
     certificate = serializers.IntegerField(
         source="document_id", help_text="This one, or one that it rests on."
     )
@@ -45,28 +45,9 @@ class Certificate(Output):
     class Meta:
         model = Document
         fields = (
-            *(
-                "id",
-                "number",
-                "kind",
-                "status",
-                "pdf_url",
-                "verify_url",
-                "serials",
-                "model",
-                "issued_on",
-                "by",
-            ),
-            *(
-                "campaign",
-                "specimen",
-                "rests_on",
-                "suspensions",
-                "withdrawal",
-                "replaces",
-                "replacement",
-                "job",
-            ),
+            *("id", "number", "kind", "status", "pdf_url", "verify_url", "serials", "model"),
+            *("issued_on", "by", "campaign", "specimen", "rests_on", "suspensions", "withdrawal"),
+            *("replaces", "replacement", "job"),
         )
 
     def get_pdf_url(self, document: Document) -> str | None:
@@ -79,10 +60,10 @@ class Certificate(Output):
     def get_verify_url(self, document: Document) -> str:
         return verify_url(document.campaign.laboratory, document.token)
 
-    @extend_schema_field(Holding(many=True))
+    @extend_schema_field(SuspensionSerializer(many=True))
     def get_suspensions(self, document: Document) -> Any:
         holding = getattr(document, "holding", []) if document.status == "suspended" else []
-        return Holding(holding, many=True).data
+        return SuspensionSerializer(holding, many=True).data
 
     def get_serials(self, document: Document) -> list[str]:
         valves = document.campaign.subject["valves"]

@@ -24,7 +24,7 @@ from lims.web.downloads import show_pdf
 _ISSUERS = MOVES["issue"].roles
 
 
-class Wanted(Input):
+class WantedDocument(Input):
     kind = serializers.ChoiceField(DocumentKind.choices)
     specimen = Visible(Specimen, required=False, allow_null=True, help_text="If the campaign has several.")
 
@@ -62,7 +62,7 @@ class Issuing(Records[Campaign]):
             "documents": slots_of(campaign),
         }
 
-    @acts(Wanted, _ISSUERS, gives=Certificate, status=201)
+    @acts(WantedDocument, _ISSUERS, gives=Certificate, status=201)
     def issue(self, campaign: Campaign, **given: Any) -> Document:
         """The worker prints it: read it again until `status` is not `printing`."""
         return issuing.issue_document(campaign, self.user, **given)
@@ -88,7 +88,7 @@ class PreviewSerializer(Output):
         return link(self, "previews-pdf", preview.pk) if preview.pdf else None
 
 
-class NewPreview(Wanted):
+class NewPreview(WantedDocument):
     campaign = Visible(Campaign)
 
 

@@ -30,8 +30,8 @@ class Plates(Records[Document]):
     @extend_schema(
         parameters=[_PLATES, _LETTERING], responses={(200, "application/octet-stream"): OpenApiTypes.BINARY}
     )
-    @action(detail=False, url_path=f"sheet/{_EXTENSION}")
-    def sheet(self, request: Request, extension: str) -> FileResponse:
+    @action(detail=False, url_path=f"plates/{_EXTENSION}")
+    def plates(self, request: Request, extension: str) -> FileResponse:
         """Several valid nameplates on one sheet, for engraving."""
         return self._send(ids_in(request.query_params.getlist("plate")), extension)
 

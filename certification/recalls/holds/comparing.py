@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from lims.standards import registry
 from lims.standards.record import ordered_values
 from lims.standards.text import LANGUAGES, localised
 
@@ -50,10 +51,11 @@ def _failures(record: Record) -> set[tuple[str, str]]:
 
 
 def _is_overrated(old: Record, new: Record) -> bool:
-    """No check limits a range's certified coefficient, yet every capacity is rated by it."""
-    if old["method"] != "iso4126.coefficient" or "kdr" not in old["values"].keys() & new["values"].keys():
+    combination = registry.combinations().get(old["method"])
+    name = combination.rating if combination else ""
+    if name not in old["values"].keys() & new["values"].keys():
         return False
-    return new["values"]["kdr"]["value"] < old["values"]["kdr"]["value"]
+    return new["values"][name]["value"] < old["values"][name]["value"]
 
 
 def _value_lines(old: Record, new: Record) -> Iterator[dict[str, Any]]:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, Run
@@ -61,7 +62,7 @@ class Suspect:
         words = {
             "run": self.run.short_number,
             "tag": self.finding.instrument.tag,
-            "day": self.finding.found_on,
+            "day": date_format(self.finding.found_on),
         }
         return _("Run %(run)s is held: %(tag)s was found out of tolerance on %(day)s.") % words + " " + remedy
 

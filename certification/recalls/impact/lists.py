@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from certification.recalls.holds.period import suspect_runs
 from certification.recalls.impact.lines import state_of
-from instruments.fitness import HISTORY
+from instruments.fitness import joined_history
 from instruments.models import OutOfTolerance
 from lims.accounts.models import STAFF
 from lims.accounts.permissions import require
@@ -54,7 +54,7 @@ IMPACT_RECORDS = Listing(
     searched=("instrument__tag", "instrument__name"),
     dated="found_on",
     selected=("instrument", "calibration__voiding", "event__voiding"),
-    prefetched=("closings", "assessments", *(f"instrument__{each}" for each in HISTORY)),
+    prefetched=("closings", "assessments", *joined_history("instrument__")),
     address=lambda finding: reverse("impact-record", args=[finding.pk]),
     is_faded=lambda finding: not finding.stands,
 )

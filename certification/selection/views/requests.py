@@ -16,13 +16,13 @@ from certification.selection.views.lists import state_badge
 from certification.selection.views.order_sheets import laid_out
 from lims.accounts.models import Kind, Role
 from lims.accounts.permissions import require
-from lims.core.statements import statements
 from lims.specimens.kinds import KINDS
 from lims.specimens.models import Specimen, ValveType
 from lims.standards import registry
 from lims.standards.fields import Rows
 from lims.standards.programme import Brief
 from lims.web.forms import Fields, Form, declared_fields, model_fields, reason_field
+from lims.web.own_units import own_statements
 from lims.web.pages import Request, chosen, find, form_page, to_it
 
 
@@ -46,12 +46,12 @@ def one_request(request: Request, pk: int) -> HttpResponse:
     context = {
         "asked": asked,
         "state": state_badge(asked),
-        "declared": statements(asked.valve_type.declared_fields, asked.valve_type.declared),
+        "declared": own_statements(asked.valve_type.declared_fields, asked.valve_type.declared),
         "order": laid_out(asked.order) if asked.order else None,
         "valves": Specimen.visible_to(request.user).filter(campaigns=asked.campaign)
         if asked.campaign
         else [],
-        "may_decline": request.user.has_role(*requesting.DECLINERS),
+        "may_decline": request.user.has_role(*requesting.ANSWERERS),
     }
     return render(request, "selection/request.html", context)
 
@@ -135,7 +135,7 @@ def accept(request: Request, pk: int) -> HttpResponse:
 
 
 def decline(request: Request, pk: int) -> HttpResponse:
-    asked = find(request, TestRequest, pk, *requesting.DECLINERS)
+    asked = find(request, TestRequest, pk, *requesting.ANSWERERS)
     return form_page(
         request,
         Form(request).add(reason_field(note=_("The manufacturer sees it."))),

@@ -17,13 +17,13 @@ from certification.selection.comparison import CONVERTIBLE, compare, units_of
 from certification.selection.data_sheet import data_sheet_pdf
 from certification.selection.models import Sizing
 from certification.selection.views.fields import chosen_service, inputs
-from lims.core.statements import statements
 from lims.readings.parameters import accepted_parameters
 from lims.standards.sizing import inputs as duty_fields
 from lims.standards.sizing.duty import DECLARATION
 from lims.standards.sizing.duty_inputs import SERVICE
 from lims.web.downloads import send
 from lims.web.forms import REJECTIONS, Form
+from lims.web.own_units import own_plot, own_statements
 from lims.web.pages import Request, chosen, find
 from lims.web.plots import plot_address
 
@@ -58,7 +58,7 @@ def saved_sizing(request: Request, pk: int) -> HttpResponse:
     saved = find(request, Sizing, pk)
     context = {
         "sizing": saved,
-        "given": statements(_FIELDS, saved.duty),
+        "given": own_statements(_FIELDS, saved.duty),
         **_answer(saved.result, saved.units),
     }
     return render(request, "selection/saved_sizing.html", context)
@@ -74,7 +74,7 @@ def data_sheet(request: Request, pk: int) -> HttpResponseBase:
 
 
 def _answer(record: Mapping[str, Any], units: Mapping[str, str]) -> dict[str, Any]:
-    plots = [(plot["title"], plot_address(plot)) for plot in record["plots"]]
+    plots = [(plot["title"], plot_address(own_plot(plot))) for plot in record["plots"]]
     return {"record": record, "comparison": compare(record, units), "plots": plots}
 
 

@@ -7,57 +7,23 @@ from django.core.files import File
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from certification.campaigns import mappings
-from certification.campaigns.api.entries import ChoicesInput, Chosen
-from certification.campaigns.models import Campaign, FileMapping
+from certification.campaigns.models import Campaign
 from certification.campaigns.moves import MOVES
 from certification.campaigns.planned_tests import planned_tests
 from certification.campaigns.twins import runs_from
-from lims.api.inputs import Input, Upload, Visible
-from lims.api.operations import acts, writes
-from lims.api.outputs import Actor, Output, WordedObject, strings
+from lims.api.inputs import Upload, Visible
+from lims.api.operations import writes
+from lims.api.outputs import WordedObject, strings
 from lims.api.parsing import WITH_FILES
-from lims.api.views import Collection, Endpoint
+from lims.api.views import Endpoint
 from lims.core.files import sha256_of
+from lims.mappings import actions as mappings
+from lims.mappings.api import Chosen
+from lims.mappings.models import FileMapping
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import accepted_columns
 from lims.readings.preview import preview, signatures_in
 from lims.readings.table import MOST_BYTES
-
-
-class FileMappingSerializer(Output):
-    headers = strings()
-    choices = serializers.DictField()
-    by = Actor()
-
-    class Meta:
-        model = FileMapping
-        fields = ("id", "name", "headers", "choices", "by", "saved_at")
-
-
-class NewFileMapping(Input):
-    name = serializers.CharField(max_length=80)
-    headers = strings(default=list, max_length=256, help_text="As a preview gives them.")
-    choices = ChoicesInput()
-
-
-class FileMappings(Collection[FileMapping]):
-    """The choices that read one bench's files."""
-
-    model = FileMapping
-    serializer_class = FileMappingSerializer
-    selected = ("by",)
-    filterset_fields = ("name",)
-    search_fields = ("name",)
-
-    @writes(NewFileMapping, mappings.KEEPERS)
-    def create(self, **given: Any) -> FileMapping:
-        """It takes the place of one with the same name."""
-        return mappings.save_mapping(self.user, **given)
-
-    @acts(Input, mappings.KEEPERS, gives=FileMappingSerializer)
-    def remove(self, mapping: FileMapping) -> None:
-        mappings.remove_mapping(mapping, self.user)
 
 
 class NewFilePreview(Upload, Chosen):
@@ -80,7 +46,7 @@ class FilePreview(serializers.Serializer):
     skipped_rows = serializers.ListField(child=serializers.IntegerField())
     choices = serializers.DictField(help_text="Those that were used.")
     matching_mappings = strings(help_text="The names of those saved for files with these headers.")
-    same_file_as = strings(help_text="The numbers of the live runs that were read from this very file.")
+    same_file_as = strings(help_text="The numbers of up to ten live runs that were read from this very file.")
 
 
 class FilePreviews(Endpoint):

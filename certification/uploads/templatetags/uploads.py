@@ -17,8 +17,7 @@ register = template.Library()
 
 @register.inclusion_tag("uploads/twins.html", takes_context=True)
 def same_file(context: template.Context, run: Run) -> dict[str, Any]:
-    visible = Run.visible_to(context["user"])
-    return {"twins": other_valves_runs(run).filter(pk__in=visible), "specimen": run.specimen}
+    return {"twins": other_valves_runs(run, context["user"]), "specimen": run.specimen}
 
 
 @register.inclusion_tag("uploads/stretches.html")

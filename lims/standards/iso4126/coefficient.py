@@ -65,6 +65,7 @@ COMBINATION = Combination(
     clauses=("6.3.3", "6.5"),
     combine=combine,
     uncertain="kd",
+    rating="kdr",
     values={
         "kd": kd.KD,
         "kdr": kd.KDR,

@@ -18,7 +18,7 @@ def ways_to(plate, other):
         reverse("plate", args=[plate.pk]) + "?as=svg-text",
         reverse("api:certificates-plate", args=[plate.pk, "svg"]) + "?lettering=text",
         reverse("plate-sheet") + f"?as=svg-text&plate={plate.pk}&plate={other.pk}",
-        reverse("api:certificates-sheet", args=["svg"])
+        reverse("api:certificates-plates", args=["svg"])
         + f"?lettering=text&plate={plate.pk}&plate={other.pk}",
     ]
 
@@ -56,5 +56,6 @@ def test_a_request_that_makes_no_sense_says_why(lab, plates, browse):
         with pytest.raises(ValidationError, match=reason):
             engraving_of(lab.technician, ids, extension, lettering)
     assert (
-        browse(lab.maker).get(reverse("api:certificates-sheet", args=["dxf"]) + "?plate=²").status_code == 400
+        browse(lab.maker).get(reverse("api:certificates-plates", args=["dxf"]) + "?plate=²").status_code
+        == 400
     )

@@ -27,7 +27,7 @@ def test_only_the_types_that_the_user_may_see_are_listed_and_those_that_cover_co
     lab.add_type("CV-25", rated_kv="10")
     found = Bench(lab.maker).read(f"order-sheets/{sheet_of(lab.maker).pk}/valves/")["results"]
     assert [(each["model"], each["covers"]) for each in found] == [("CV-80", True), ("CV-25", False)]
-    assert found[0]["kv"] == {"basis": "declared", "document": ""}
+    assert found[0]["kv"] == {"basis": "declared", "certificate_number": ""}
     assert matches(order(), lab.other_maker) == []
 
 

@@ -9,9 +9,9 @@ from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from certification.approvals.actions import submit_results
-from certification.campaigns.mappings import save_mapping
-from certification.campaigns.models import FileMapping
 from certification.campaigns.recording import record_run, void_run
+from lims.mappings.actions import save_mapping
+from lims.mappings.models import FileMapping
 from lims.readings.choices import Choices
 from tests.api.bench import Bench
 from tests.cast import example, fresh, hold
@@ -173,6 +173,14 @@ def test_a_new_failure_does_not_vanish_into_an_old_one(lab, shell):
     lab.run(shell, "shell", **hold(), reason="Retest")
     with pytest.raises(ValidationError, match="same as run R1"):
         lab.run(shell, "shell", **leaking)
+
+
+def test_a_file_that_served_many_valves_names_only_some_of_their_runs(lab, monkeypatch):
+    monkeypatch.setattr("certification.campaigns.twins._MOST_NAMED", 2)
+    *earlier, last = (lab.run(lab.plan(), "shell") for _valve in range(4))
+    named = Bench(lab.technician).read(f"runs/{last.pk}/")["same_file_as"]
+    assert len(named) == 2
+    assert set(named) < {run.number for run in earlier}
 
 
 def test_the_same_file_for_another_valve_is_pointed_out(lab, browse, shell):

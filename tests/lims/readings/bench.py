@@ -7,6 +7,9 @@ from typing import Annotated
 import pytest
 from openpyxl import Workbook
 
+from lims.readings.choices import NO_CHOICES
+from lims.readings.columns import accepted_columns
+from lims.readings.observe import observe_table
 from lims.standards.checks import Status, within
 from lims.standards.columns import DP, LEAK_SEEN, LIQUID_FLOW, P1, T1, TRAVEL
 from lims.standards.errors import InputError, Problem
@@ -114,3 +117,7 @@ def refusal(function, *arguments):
 
 def places(error):
     return [(problem.row, problem.column or problem.parameter) for problem in error.problems]
+
+
+def observe_text(method, text, choices=NO_CHOICES):
+    return observe_table(accepted_columns(method), text, "", choices)

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from lims.readings.choices import Choices
-from lims.readings.observe import observe_file, observe_text
+from lims.readings.observe import observe_file
 from tests.lims.readings.bench import (
     FLOW,
     HEADER,
@@ -11,6 +11,7 @@ from tests.lims.readings.bench import (
     ROW,
     UNITS,
     csv_of,
+    observe_text,
     places,
     refusal,
     saved,

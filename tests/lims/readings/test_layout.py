@@ -1,6 +1,5 @@
-from lims.readings.observe import observe_text
 from lims.standards import registry
-from tests.lims.readings.bench import FLOW, HEADER, ROW, UNITS, csv_of, places, refusal
+from tests.lims.readings.bench import FLOW, HEADER, ROW, UNITS, csv_of, observe_text, places, refusal
 
 LINE = "100,479.8,40,18.5,38.34"
 

@@ -1,7 +1,7 @@
 import pytest
 
-from lims.readings.observe import observe_grid, observe_text
-from tests.lims.readings.bench import FLOW, HEADER, ROW, UNITS, places, refusal
+from lims.readings.observe import observe_grid
+from tests.lims.readings.bench import FLOW, HEADER, ROW, UNITS, observe_text, places, refusal
 
 
 def pasted(*flows, t1="20"):

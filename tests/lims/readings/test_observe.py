@@ -3,7 +3,7 @@ import json
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lims.readings.observe import observe_file, observe_grid, observe_text
+from lims.readings.observe import observe_file, observe_grid
 from lims.readings.observed import Observed
 from lims.readings.reduction import reduce
 from lims.readings.table import MOST_BYTES, MOST_ROWS
@@ -16,6 +16,7 @@ from tests.lims.readings.bench import (
     STROKE,
     UNITS,
     csv_of,
+    observe_text,
     places,
     refusal,
     saved,

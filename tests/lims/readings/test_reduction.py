@@ -1,8 +1,8 @@
 import pytest
 
-from lims.readings.observe import observe_grid, observe_text
+from lims.readings.observe import observe_grid
 from lims.readings.reduction import prepare, reduce
-from tests.lims.readings.bench import FLOW, ROW, STROKE, UNITS, csv_of, places, refusal
+from tests.lims.readings.bench import FLOW, ROW, STROKE, UNITS, csv_of, observe_text, places, refusal
 
 GAUGE = "travel %,p1 barg,p2 barg,t1 C,q m3/h,barometer hPa\n100,4,3.6,20,38,950\n"
 UPWARDS = "signal mA,direction,travel mm\n8,up,10.4\n"

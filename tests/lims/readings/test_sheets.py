@@ -4,12 +4,12 @@ import io
 import pytest
 from openpyxl import load_workbook
 
-from lims.readings.observe import observe_file, observe_text
+from lims.readings.observe import observe_file
 from lims.readings.sheets import blank_rows, blank_sheet
 from lims.readings.units import units_for
 from lims.standards import registry
 from lims.standards.fields import Number
-from tests.lims.readings.bench import STROKE, saved
+from tests.lims.readings.bench import STROKE, observe_text, saved
 
 
 def test_set_points_use_whichever_parameters_can_be_read():

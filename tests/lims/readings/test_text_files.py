@@ -1,7 +1,7 @@
 import pytest
 
-from lims.readings.observe import observe_file, observe_text
-from tests.lims.readings.bench import FLOW, HEADER, ROW, UNITS, csv_of, places, refusal
+from lims.readings.observe import observe_file
+from tests.lims.readings.bench import FLOW, HEADER, ROW, UNITS, csv_of, observe_text, places, refusal
 
 CHINESE = "开度（%）,阀前压力（kPa 绝压）,压差（kPa）,水温（℃）,流量（m3/h）\n100,479.8,40,18.5,38.34"
 FRENCH = (

@@ -11,7 +11,7 @@ RULES = {
     "plate-sheet": rule(SIGNED_IN),
     "equivalent-capacity": rule(INVOLVED, the.document),
     "api:certificates-plate": rule(INVOLVED, _plate, "svg"),
-    "api:certificates-sheet": rule(SIGNED_IN, "svg"),
+    "api:certificates-plates": rule(SIGNED_IN, "svg"),
     "api:certificates-capacity": rule(INVOLVED, the.document),
     "api:certificates-extension": rule(INVOLVED, the.document),
 }

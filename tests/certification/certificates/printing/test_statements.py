@@ -10,13 +10,13 @@ from certification.certificates.printing.markup import document_html
 from certification.certificates.printing.pictures import Pictures
 from lims.readings.metrology.decision import rule_record
 from lims.readings.metrology.gauge import Gauge, Point
-from lims.readings.observe import observe_text
 from lims.readings.reduction import reduce
 from lims.standards import registry
 from lims.standards.record import plain
 from lims.standards.text import Text
 from tests.certification.certificates.printing.reading import words_of
 from tests.certification.certificates.printing.samples import DRIP, content, item, of_range, run, valve
+from tests.lims.readings.bench import observe_text
 from tests.lims.standards.iso4126.simulated import RANGE, ideal_flow
 
 A4 = ["test-report", "type-certificate", "conformity", "quality", "packing-list"]

@@ -3,10 +3,10 @@
 import json
 
 from lims.readings.metrology.gauge import Gauge, Point
-from lims.readings.observe import observe_text
 from lims.readings.reduction import reduce
 from lims.standards import registry
 from lims.standards.text import localised
+from tests.lims.readings.bench import observe_text
 
 RATED = {"rated_kv": "63", "fl": "0.9"}
 DP, Q = (40, 65, 95), (40.56, 51.91, 62.63)

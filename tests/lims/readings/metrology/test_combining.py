@@ -4,10 +4,10 @@ from math import sqrt
 import pytest
 
 from lims.readings.metrology.combining import combine
-from lims.readings.observe import observe_text
 from lims.readings.reduction import reduce
 from lims.standards.iso4126 import coefficient, flow
 from lims.standards.programme import Brief, Finding
+from tests.lims.readings.bench import observe_text
 
 GIVEN = {
     **{"type_test": "yes", "size": "50", "flow_area": "1000 mm2", "medium": "steam"},

@@ -2,12 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from lims.readings.observe import observe_text
 from lims.readings.reduction import reduce
 from lims.standards.checks import Status, within
 from lims.standards.margins import breaches_or_tightest, governing
 from lims.standards.method import Result
-from tests.lims.readings.bench import FLOW, NAME
+from tests.lims.readings.bench import FLOW, NAME, observe_text
 from tests.lims.readings.metrology.rig import RATED, flow_csv, reduced
 
 GUARDED = {"decision_rule": "guarded"}

@@ -9,11 +9,12 @@ import pytest
 from lims.cli.printing import result_text
 from lims.readings.columns import accepted_columns
 from lims.readings.metrology.gauge import Gauge
-from lims.readings.observe import observe_file, observe_text
+from lims.readings.observe import observe_file
 from lims.readings.reduction import reduce
 from lims.standards import registry
 from lims.standards.fields import Number
 from lims.standards.record import ordered_values
+from tests.lims.readings.bench import observe_text
 
 EXAMPLES = Path(__file__).parents[4] / "examples"
 COMMANDS = [

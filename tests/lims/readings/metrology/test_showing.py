@@ -1,9 +1,9 @@
 from django.template.loader import render_to_string
 
 from lims.cli.printing import result_text
-from lims.readings.observe import observe_text
 from lims.readings.reduction import reduce
 from lims.standards import registry
+from tests.lims.readings.bench import observe_text
 from tests.lims.readings.metrology.rig import RATED, flow_csv, gauge, read
 
 

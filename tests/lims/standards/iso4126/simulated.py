@@ -8,7 +8,6 @@ import math
 from dataclasses import replace
 from pathlib import Path
 
-from lims.readings.observe import observe_text
 from lims.readings.parameters import read_parameters
 from lims.readings.reduction import reduce
 from lims.standards import registry
@@ -17,6 +16,7 @@ from lims.standards.iso4126.options import Options
 from lims.standards.iso4126.programme import PROGRAMME
 from lims.standards.programme import Brief, Finding, Sample
 from lims.standards.safety_valve import SafetySample, SafetyValve
+from tests.lims.readings.bench import observe_text
 from tests.lims.standards.outcome import Outcome
 
 EXAMPLES = Path(__file__).parents[4] / "examples" / "iso4126"
