@@ -75,6 +75,7 @@ INSTALLED_APPS = [
     "lims.notices",
     "lims.web",
     "lims.api",
+    "lims.mappings",
     "lims.specimens",
     "instruments",
     "instruments.rigs",

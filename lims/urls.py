@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("lims.web.urls")),
     path("", include("lims.accounts.urls")),
     path("", include("lims.notices.urls")),
+    path("", include("lims.mappings.urls")),
     path("", include("lims.specimens.urls")),
     path("", include("instruments.urls")),
     path("", include("instruments.rigs.urls")),

@@ -14,11 +14,9 @@ from django.utils.translation import gettext as _
 from certification.campaigns import moves
 from certification.campaigns.feeds import Fed, fed, unfed
 from certification.campaigns.instrument_uses import fit_instruments
-from certification.campaigns.mappings import choices_of
 from certification.campaigns.models import (
     Attachment,
     Campaign,
-    FileMapping,
     InstrumentUse,
     Justification,
     Reduction,
@@ -37,6 +35,8 @@ from lims.core.files import check_upload, sha256_of, store
 from lims.core.models import StoredFile
 from lims.core.numbers import next_in_series
 from lims.core.refusals import Refused, refuse_if, written
+from lims.mappings.actions import choices_of
+from lims.mappings.models import FileMapping
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import accepted_columns
 from lims.readings.observe import observe_file, observe_grid

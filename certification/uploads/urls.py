@@ -1,14 +1,12 @@
 from django.urls import path
 
-from certification.uploads.views import files, lists, live, logs
+from certification.uploads.views import files, live, logs
 
 _TEST = "campaigns/<int:pk>/specimens/<int:specimen_pk>/<str:key>"
 
 urlpatterns = [
     path(f"{_TEST}/preview/", files.preview_file, name="preview-run-file"),
     path(f"{_TEST}/log/", logs.upload, name="upload-log"),
-    path("file-mappings/", lists.mapping_list, name="mappings"),
-    path("file-mappings/<int:pk>/remove/", files.remove, name="remove-mapping"),
     path("logs/<int:pk>/", logs.log, name="log"),
     path("logs/<int:pk>/reading/", logs.reading, name="read-log"),
     path("logs/<int:pk>/progress/", live.progress, name="log-progress"),

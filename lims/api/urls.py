@@ -13,6 +13,7 @@ _APPS = (
     "lims.api.declarations",
     "lims.jobs.api",
     "lims.notices.api",
+    "lims.mappings.api",
     "lims.specimens.api",
     "instruments.api",
     "instruments.rigs.api",

@@ -55,21 +55,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name='FileMapping',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(max_length=80, verbose_name='name')),
-                ('headers', models.JSONField(blank=True, default=list)),
-                ('choices', models.JSONField()),
-                ('saved_at', models.DateTimeField(auto_now=True)),
-                ('by', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('laboratory', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='accounts.organisation')),
-            ],
-            options={
-                'ordering': ['name', 'id'],
-            },
-        ),
-        migrations.CreateModel(
             name='Procedure',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -246,10 +231,6 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='campaign',
             index=models.Index(condition=models.Q(('may_lack_packing_list', True)), fields=['laboratory', 'state'], name='campaigns_to_pack'),
-        ),
-        migrations.AddConstraint(
-            model_name='filemapping',
-            constraint=models.UniqueConstraint(models.F('laboratory'), models.F('name'), name='one_mapping_a_name'),
         ),
         migrations.AddConstraint(
             model_name='planitem',

@@ -7,10 +7,9 @@ from django.http import FileResponse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from certification.campaigns.api.entries import Chosen, Conditions
+from certification.campaigns.api.entries import Conditions
 from certification.campaigns.api.runs import RunSerializer
-from certification.campaigns.mappings import choices_of
-from certification.campaigns.models import Campaign, FileMapping, Run
+from certification.campaigns.models import Campaign, Run
 from certification.campaigns.moves import MOVES
 from certification.campaigns.recording import Entry
 from certification.uploads import actions, samples
@@ -21,6 +20,9 @@ from lims.api.outputs import Actor, FileLink, Output, WordedObject, strings, str
 from lims.api.parsing import WITH_FILES
 from lims.api.views import Collection
 from lims.jobs.api import JobSerializer
+from lims.mappings.actions import choices_of
+from lims.mappings.api import Chosen
+from lims.mappings.models import FileMapping
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import accepted_columns
 from lims.readings.logs import examining

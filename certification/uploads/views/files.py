@@ -1,22 +1,21 @@
-"""The preview of a run's file, and removing a saved mapping."""
+"""The preview of a run's file."""
 
 import hashlib
 from dataclasses import replace
 from functools import cache, partial
 
-from django.http import HttpResponse, JsonResponse
+from django.http import JsonResponse
 from django.views.decorators.http import require_POST
 
-from certification.campaigns.mappings import remove_mapping
-from certification.campaigns.models import Campaign, FileMapping
+from certification.campaigns.models import Campaign
 from certification.campaigns.twins import runs_from
 from certification.campaigns.views.entry import planned_test
-from certification.uploads.views.mappings import Mappings
 from lims.accounts.models import Role
+from lims.mappings.picking import Mappings
 from lims.readings.columns import accepted_columns
 from lims.readings.preview import preview, signatures_in
 from lims.specimens.models import Specimen
-from lims.web.pages import Request, button_press, find
+from lims.web.pages import Request, find
 from lims.web.previews import answer, offered_in
 
 
@@ -38,9 +37,3 @@ def preview_file(request: Request, pk: int, specimen_pk: int, key: str) -> JsonR
         twins=runs_from(hashlib.sha256(content).hexdigest(), campaign.laboratory_id),
         specimen=specimen,
     )
-
-
-@require_POST
-def remove(request: Request, pk: int) -> HttpResponse:
-    mapping = find(request, FileMapping, pk)
-    return button_press(request, partial(remove_mapping, mapping, request.user), back="mappings")

@@ -18,9 +18,9 @@ from certification.campaigns.views.live import conditions
 from certification.uploads import actions, samples
 from certification.uploads.models import LoggerFile
 from certification.uploads.views.logs import StretchesField
-from certification.uploads.views.mappings import Mappings
 from lims.accounts.models import Role
 from lims.core.refusals import Refused
+from lims.mappings.picking import Mappings
 from lims.readings.cells import options_of
 from lims.readings.choices import Choices
 from lims.readings.chosen_units import settled_unit

@@ -1,17 +1,13 @@
 from django.core.files.base import ContentFile
 
-from certification.campaigns.mappings import save_mapping
 from certification.campaigns.recording import Entry
 from certification.uploads.actions import record_from_log, upload_log
 from lims.jobs.runner import run_pending
-from lims.readings.choices import Choices
 from lims.readings.logs.stretches import Stretch
-from tests.routes.rule import LAB_AND_BODY, MANAGER, RIVAL, SIGNED_IN, STAFF, TECHNICIAN, rule, the
+from tests.routes.rule import LAB_AND_BODY, SIGNED_IN, STAFF, TECHNICIAN, rule, the
 
-_KEEPERS = TECHNICIAN | MANAGER
 _TEST = (the.campaign, the.specimen, "leakage")
 _STRETCH = {"start": 0, "end": 20}
-_NEW_MAPPING = {"name": "Bench 2", "choices": {"datum": "gauge"}}
 
 
 def a_log(world):
@@ -22,7 +18,6 @@ def a_log(world):
 
 def furnish(world):
     lab = world.lab
-    world.mapping = save_mapping(lab.technician, "Bench 1", ["p1"], Choices(datum="gauge"))
     world.log = upload_log(world.campaign, lab.technician, world.specimen, "noise", a_log(world))
     run_pending()
     entry = Entry(tested_on=lab.today, instruments={"level": lab.instruments["sound"]})
@@ -36,8 +31,6 @@ _ENTRY = {"tested_on": the.lab.today, "instruments": {"level": "sound"}, "reason
 RULES = {
     "preview-run-file": rule(TECHNICIAN, *_TEST, sends={"file": a_log}),
     "upload-log": rule(TECHNICIAN, *_TEST, sends={"file": a_log}),
-    "mappings": rule(_KEEPERS | RIVAL),
-    "remove-mapping": rule(_KEEPERS, the.mapping),
     "log": rule(TECHNICIAN, the.log),
     "read-log": rule(TECHNICIAN, the.log, sends={"encoding": "cp1252"}),
     "log-progress": rule(TECHNICIAN, the.log),
@@ -45,9 +38,6 @@ RULES = {
     "log-channels": rule(TECHNICIAN, the.log, sends={"save_as": "Bench 2", "choices": '{"datum": "gauge"}'}),
     "examine-log": rule(TECHNICIAN, the.log),
     "api:file-previews-list": rule(TECHNICIAN, sends=_FILE),
-    "api:file-mappings-list": rule(SIGNED_IN, writers=_KEEPERS | RIVAL, sends=_NEW_MAPPING),
-    "api:file-mappings-detail": rule(STAFF, the.mapping),
-    "api:file-mappings-remove": rule(_KEEPERS, the.mapping),
     "api:logs-list": rule(SIGNED_IN, writers=TECHNICIAN, sends=_FILE | {"specimen": the.specimen}),
     "api:logs-detail": rule(STAFF, the.log),
     "api:logs-file": rule(STAFF, the.log),

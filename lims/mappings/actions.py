@@ -1,4 +1,4 @@
-"""Saved mappings: the choices that read one bench's files."""
+"""Keeping, finding and applying saved mappings."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 
@@ -6,10 +6,10 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from certification.campaigns.models import FileMapping
 from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
+from lims.mappings.models import FileMapping
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.preview import signature
 

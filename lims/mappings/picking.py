@@ -5,8 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from certification.campaigns.mappings import choices_of, matching, save_mapping
-from certification.campaigns.models import FileMapping
+from lims.mappings.actions import choices_of, matching, save_mapping
+from lims.mappings.models import FileMapping
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.web.forms import REJECTIONS, messages_of
 from lims.web.pages import Request
@@ -39,7 +39,7 @@ class Mappings:
         return posted
 
     def shown(self, headers: Sequence[str], choices: Choices) -> dict[str, Any]:
-        """For uploads/mappings.html, after saving `choices` if that was asked."""
+        """For mappings/picker.html, after saving `choices` if that was asked."""
         if (name := self._request.POST.get("save_as")) is not None:
             try:
                 self._shown["said"] = [

@@ -1,0 +1,1 @@
+"""Saved mappings: the choices that read one bench's files, for every importer."""
