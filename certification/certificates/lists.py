@@ -1,17 +1,33 @@
 """The list of documents."""
 
+from django.db.models import Q, QuerySet
 from django.http.response import HttpResponseBase
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from certification.certificates.models import Document, DocumentKind, having
-from certification.certificates.yields import title_of
+from certification.certificates.yields import certifying_ranges, title_of
 from lims.specimens.views.valve_types import by_manufacturer
 from lims.web.lists import Badge, Column, Filter, Listing, list_page
 from lims.web.pages import Request
 
 _STATUSES = [(status, Badge(status)) for status in ("valid", "suspended", "withdrawn", "replaced")]
+_CAPACITY = "capacity-certificate"
+_KINDS = [*DocumentKind.choices[:2], (_CAPACITY, _("Capacity certificate")), *DocumentKind.choices[2:]]
+
+
+def _of_kind(found: QuerySet[Document], kind: str) -> QuerySet[Document]:
+    """By its title: a capacity certificate is stored as its standard's type certificate."""
+    capacity = Q(kind=DocumentKind.TYPE_CERTIFICATE, campaign__standard__in=certifying_ranges())
+    return found.filter(capacity if kind == _CAPACITY else Q(kind=kind) & ~capacity)
+
+
+def _valves(document: Document) -> str:
+    """A document of a whole campaign speaks of all its valves."""
+    if document.specimen:
+        return document.specimen.serial
+    return ", ".join(sorted(valve["serial"] for valve in document.campaign.subject["valves"].values()))
 
 
 def _download(document: Document) -> str:
@@ -26,7 +42,7 @@ DOCUMENTS = Listing(
     [
         Column(_("Number"), "number", wraps=False),
         Column(_("Document"), "kind", value=title_of),
-        Column(_("Valve"), "specimen__serial"),
+        Column(_("Valve"), "specimen__serial", value=_valves),
         Column(_("Model"), "campaign__subject__model"),
         Column(_("Issued"), "issued_on", wraps=False),
         Column(_("Status"), value=lambda document: Badge(document.status)),
@@ -34,7 +50,7 @@ DOCUMENTS = Listing(
     ],
     searched=("number", "specimen__serial", "campaign__valve_type__model"),
     filters=[
-        Filter("kind", _("Any kind"), DocumentKind.choices),
+        Filter("kind", _("Any kind"), _KINDS, _of_kind),
         Filter("status", _("Any status"), _STATUSES, lambda found, status: found.filter(having(status))),
         by_manufacturer("campaign__valve_type__"),
     ],

@@ -47,6 +47,11 @@ def yield_of(campaign: Campaign) -> Yield:
     return _YIELDS.get((campaign.standard, campaign.kind), _REPORT_ONLY)
 
 
+def certifying_ranges() -> list[str]:
+    """The standards whose type certificate is a capacity certificate."""
+    return [standard for (standard, _kind), each in _YIELDS.items() if each.certifies_range]
+
+
 def title_for(campaign: Campaign, kind: str) -> str:
     if kind == _TYPE and yield_of(campaign).certifies_range:
         return _("Capacity certificate")

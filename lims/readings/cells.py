@@ -55,7 +55,15 @@ def read_option(field: Field, text: str) -> str:
         for name, option in options.items():
             if wanted in _spellings(name, option):
                 return name
-    raise Fault(_NOT_AN_OPTION, text=quoted(text), options=listed(options))
+    raise Fault(_NOT_AN_OPTION, text=quoted(text), options=replace(_labels(options), en=listed(options).en))
+
+
+def short_label(option: Option) -> Text:
+    return Text(*map(_short, option.label.as_record().values()))
+
+
+def _labels(options: dict[str, Option]) -> Text:
+    return Text.join([short_label(option) for option in options.values()])
 
 
 def bilingual(name: str, option: Option) -> str:

@@ -25,14 +25,21 @@ _DEFAULT_BAROMETER = Text(
 )
 _NEEDS = Text(
     "A value in {unit} cannot be converted without {name}.",
-    "缺少 {name}，无法换算以 {unit} 表示的数值。",
+    "缺少{name}，无法换算以 {unit} 表示的数值。",
     "Une valeur en {unit} ne peut pas être convertie sans {name}.",
 )
 _UNLIKE = Text(
-    "A value in {unit} cannot be compared with a {name} in {other}.",
-    "以 {unit} 表示的数值无法与以 {other} 表示的 {name} 比较。",
-    "Une valeur en {unit} ne peut pas être comparée à un {name} en {other}.",
+    "A value in {unit} cannot be compared with {name} in {other}.",
+    "以 {unit} 表示的数值无法与以 {other} 表示的{name}比较。",
+    "Une valeur en {unit} ne peut pas être comparée à {name} en {other}.",
 )
+_NEEDED = {
+    "rated_travel": Text("the rated travel", "额定行程", "la course nominale"),
+    "signal_range": Text("the signal range", "信号范围", "l’étendue du signal"),
+    "molar_mass": Text("the molar mass", "摩尔质量", "la masse molaire"),
+    "density": Text("the density", "密度", "la masse volumique"),
+    "t1": Text("the inlet temperature", "进口温度", "la température amont"),
+}
 _NOT_LIQUID = Text(
     "The density of water at {t1} °C is not known here, so give the flow by volume.",
     "无法确定 {t1} °C 时水的密度，请给出体积流量。",
@@ -158,9 +165,9 @@ def _across(value: float, unit: Unit, target: Number, conditions: Conditions) ->
 def _percent_of_span(value: float, unit: Unit, name: str, conditions: Conditions) -> float:
     span = conditions.spans.get(name)
     if span is None:
-        raise Unconvertible(_NEEDS, unit=unit.spelling, name=name)
+        raise Unconvertible(_NEEDS, unit=unit.spelling, name=_NEEDED[name])
     if span.unit.dimension is not unit.dimension:
-        raise Unconvertible(_UNLIKE, unit=unit.spelling, name=name, other=span.unit.spelling)
+        raise Unconvertible(_UNLIKE, unit=unit.spelling, name=_NEEDED[name], other=span.unit.spelling)
     low, high = _in_base(span.low, span.unit), _in_base(span.high, span.unit)
     return round(100 * (value - low) / (high - low), 11)
 
@@ -189,5 +196,5 @@ def _liquid_density(observed: Unit, conditions: Conditions) -> float:
 
 def _known(value: float | None, name: str, observed: Unit) -> float:
     if value is None:
-        raise Unconvertible(_NEEDS, unit=observed.spelling, name=name)
+        raise Unconvertible(_NEEDS, unit=observed.spelling, name=_NEEDED[name])
     return value

@@ -69,6 +69,7 @@ TO_CV = Conversion("Cv", 1 / SCALES[Dimension.KV][1].factor)
 
 def conversion_of(unit: str, name: str = "") -> Conversion | None:
     """Only its name tells a flow coefficient from a flow. Results give differences of temperature in K."""
+    unit = unit.replace("³", "3").replace("²", "2")
     if unit == "m3/h" and _COEFFICIENT.fullmatch(name):
         return TO_CV
     symbol, space, datum = unit.partition(" ")

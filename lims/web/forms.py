@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from lims.core.refusals import Refused
 from lims.readings.cells import options_of
+from lims.readings.faults import quoted
 from lims.readings.units import units_for
 from lims.standards import fields as declared
 from lims.standards.errors import InputError, Problem
@@ -86,7 +87,14 @@ class Form(forms.Form):
     def _place(self, problem: Problem, name: str) -> tuple[str, str]:
         if name and isinstance(widget := self.fields[name].widget, Table):
             widget.problems.append(problem)
+            problem = labelled(problem, declared.fields_of(widget.field.row))
         return name, str((replace(problem, parameter=None) if name else problem).described)
+
+
+def labelled(problem: Problem, columns: Mapping[str, Field]) -> Problem:
+    """With its column named as a grid heads it, and not by its key."""
+    column = columns.get(problem.column or "")
+    return replace(problem, column=str(quoted(str(column.label)))) if column else problem
 
 
 def messages_of(error: Exception) -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import QueryDict
 
-from lims.readings.cells import options_of
+from lims.readings.cells import options_of, short_label
 from lims.readings.units import units_for
 from lims.standards.errors import Problem
 from lims.standards.fields import Field, Number, Quantity
@@ -38,7 +38,7 @@ class Grid:
                 "units": list(
                     dict.fromkeys(filter(None, [*in_own_order(units_for(column)), self.units.get(name)]))
                 ),
-                "options": options_of(column),
+                "options": {key: short_label(option) for key, option in options_of(column).items()},
                 "is_number": isinstance(column, Number),
                 "is_spare": name in self.spare and not any(row.get(name) for row in self.rows),
             }
@@ -57,12 +57,15 @@ class Grid:
         faults = {(problem.row, problem.column): problem.message for problem in self.problems}
         columns = self.columns
         return [
-            [
-                {**c, "text": row.get(c["field"].name, ""), "fault": faults.get((n, c["field"].name))}
-                for c in columns
-            ]
+            [{**c, "text": _shown(c, row), "fault": faults.get((n, c["field"].name))} for c in columns]
             for n, row in enumerate(self.rows, 1)
         ]
+
+
+def _shown(column: Mapping[str, Any], row: Mapping[str, str]) -> str:
+    """A choice is stored by its key, and read back from its label in any language."""
+    text = row.get(column["field"].name, "")
+    return str(column["options"].get(text, text))
 
 
 def first_unit(column: Field) -> str:

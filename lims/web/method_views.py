@@ -13,6 +13,7 @@ from lims.standards.errors import InputError
 from lims.standards.method import Calculation, Method
 from lims.web.downloads import send_sheet
 from lims.web.forms import Form, declared_fields
+from lims.web.own_units import own_plot
 from lims.web.pages import Request
 from lims.web.plots import plot_address
 
@@ -52,6 +53,6 @@ def _calculation(request: Request, calculation: Calculation) -> HttpResponse:
             record = calculate(calculation, form.nested_data()["given"])
         except InputError as error:
             form.reject(error)
-    plots = [(plot["title"], plot_address(plot)) for plot in record["plots"]] if record else []
+    plots = [(plot["title"], plot_address(own_plot(plot))) for plot in record["plots"]] if record else []
     context = {"method": calculation, "form": form, "record": record, "plots": plots}
     return render(request, "methods/calculation.html", context, status=400 if form.errors else 200)

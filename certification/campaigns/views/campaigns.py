@@ -21,10 +21,9 @@ from certification.campaigns.procedures import criteria_by_method
 from certification.campaigns.progress import failures_elsewhere, progress_of
 from lims.core.digests import digest
 from lims.core.remembering import only_reading
-from lims.core.statements import statements
 from lims.plotting import plot_svg
-from lims.standards.text import active_language
 from lims.web.keeping import kept
+from lims.web.own_units import own_plot, own_statements, plot_query
 from lims.web.pages import Request, find
 
 
@@ -52,9 +51,9 @@ def _content(request: Request, pk: int) -> SafeString:
         "runs": runs,
         "is_reducing": any(run.outcome == "reducing" for valve in valves for run in valve.runs),
         "failures_elsewhere": failures_elsewhere(found),
-        "options": statements(found.programme.option_fields, found.options),
-        "agreed": statements(agreeable_fields(found.standard), found.agreed),
-        "declared": statements(found.valve_type.declared_fields, found.declared),
+        "options": own_statements(found.programme.option_fields, found.options),
+        "agreed": own_statements(agreeable_fields(found.standard), found.agreed),
+        "declared": own_statements(found.valve_type.declared_fields, found.declared),
         "instruments": found.instruments.all(),
         "section": section_result(found),
         "take_procedures": list(criteria_by_method()),
@@ -68,7 +67,7 @@ def plot(request: Request, pk: int, name: str, position: int) -> HttpResponse:
     plots = combined_named(find(request, Campaign, pk), name)["plots"]
     if position >= len(plots):
         raise Http404
-    return HttpResponse(plot_svg(plots[position]), content_type="image/svg+xml")
+    return HttpResponse(plot_svg(own_plot(plots[position])), content_type="image/svg+xml")
 
 
 def export(request: Request, pk: int, name: str, extension: str) -> HttpResponseBase:
@@ -76,12 +75,15 @@ def export(request: Request, pk: int, name: str, extension: str) -> HttpResponse
 
 
 def _plots(found: Campaign, record: dict[str, Any]) -> list[tuple[Any, str]]:
-    """The address changes with the plot and the language, so a browser may keep it."""
+    """The address changes with the plot, so a browser may keep it."""
     return [
         (
             each["title"],
-            reverse("combined-plot", args=[found.pk, record["method"], n])
-            + f"?{digest(each)[:12]}&in={active_language()}",
+            reverse(
+                "combined-plot",
+                args=[found.pk, record["method"], n],
+                query={"v": digest(each)[:12], **plot_query()},
+            ),
         )
         for n, each in enumerate(record["plots"])
     ]

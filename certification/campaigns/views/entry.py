@@ -18,7 +18,6 @@ from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.precedents import usual_conditions
 from certification.campaigns.progress import decisive_run, progress_of
 from certification.campaigns.readiness import subject_blockers
-from certification.campaigns.statements import parameter_statements
 from certification.campaigns.views.grid import blank_grid, grid_for, is_spare
 from instruments.fitness import read_with
 from instruments.models import Instrument
@@ -26,12 +25,14 @@ from lims.accounts.models import Role
 from lims.core.refusals import Refused
 from lims.readings.columns import accepted_columns
 from lims.readings.observed import Observed
+from lims.readings.parameters import accepted_parameters
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
 from lims.standards.text import Text
 from lims.web.downloads import send_sheet
-from lims.web.forms import Fields, Form, declared_fields, model_fields, reason_field, values_of
+from lims.web.forms import Fields, Form, declared_fields, labelled, model_fields, reason_field, values_of
 from lims.web.grid import Grid
+from lims.web.own_units import own_statements
 from lims.web.pages import Request, chosen, find, form_page
 from lims.web.previews import previewed_file
 
@@ -109,7 +110,7 @@ def _grid_page(
             return save(recording.Entry(units=grid.units, rows=grid.rows, **values))
         except InputError as error:
             grid.problems = () if values["file"] else error.problems
-            raise
+            raise InputError(*(labelled(each, grid.fields) for each in error.problems)) from None
 
     route = [test.campaign.pk, specimen.pk, test.key]
     label, note = _("Or upload a file"), _("CSV or a workbook. The original is kept.")
@@ -162,7 +163,7 @@ def bench_page(
         in_place="next" in request.POST,
         test=test,
         specimen=specimen,
-        planned=parameter_statements(test.method.name, test.planned_parameters | given.parameters),
+        planned=own_statements(accepted_parameters(test.method), test.planned_parameters | given.parameters),
         obstacles=_obstacles(request, test, given),
         voids_approval=campaign.state != State.TESTING,
         **context,

@@ -28,4 +28,4 @@ def blank_grid(method: Method, given: Mapping[str, str], last_units: Mapping[str
 
 def is_spare(method: Method, name: str) -> bool:
     """A column that only some benches have, which the page keeps out of the way."""
-    return name not in method.columns or name == "barometer"
+    return name not in method.columns or name == "barometer" or name.endswith("_correction")

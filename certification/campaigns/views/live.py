@@ -25,7 +25,9 @@ from lims.readings.observed import Observed
 from lims.readings.reduction import reduce
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError, Problem
-from lims.web.forms import Form, declared_fields
+from lims.web.forms import Form, declared_fields, labelled
+from lims.web.locale_tags import colon
+from lims.web.own_units import own_advice
 from lims.web.pages import Request, find
 from lims.web.previews import offered_in
 
@@ -53,7 +55,7 @@ def conditions(
     given = typed | test.planned_parameters | fed(test, runs).parameters
 
     observed = None
-    shown: dict[str, Any] = {"advice": test.advice(given), "problems": faults}
+    shown: dict[str, Any] = {"advice": list(map(own_advice, test.advice(given))), "problems": faults}
     try:
         if observed := observe():
             record = reduce(test.method, observed, given, topics=test.topics, with_uncertainty=False)
@@ -68,9 +70,9 @@ def conditions(
 
 
 def _labelled(problem: Problem, test: PlannedTest) -> str:
-    """A parameter is named as the form names it."""
-    field = test.bench_fields.get(problem.parameter or "")
-    return f"{field.label}: {problem.message}" if field else str(problem.described)
+    if field := test.bench_fields.get(problem.parameter or ""):
+        return f"{field.label}{colon()}{problem.message}"
+    return str(labelled(problem, accepted_columns(test.method)).described)
 
 
 def _chosen_file(test: PlannedTest, request: Request) -> Observed | None:
@@ -107,6 +109,8 @@ def _instruments(
         if observed and name in observed.units:
             chosen = posted.get(f"instruments.{name}")
             unfit += [
-                f"{column.label}: {why}" for each, why in objections.items() if why and str(each.pk) == chosen
+                f"{column.label}{colon()}{why}"
+                for each, why in objections.items()
+                if why and str(each.pk) == chosen
             ]
     return labels, unfit

@@ -113,7 +113,7 @@ def choose_procedure(request: Request, pk: int) -> HttpResponse:
     )
     form = Form(request, {"procedure": item.procedure}).add({"procedure": picker})
     act = partial(planning.choose_procedure, item, request.user)
-    return _plan_page(request, item.campaign, form, act, _("Procedure for “%s”") % item)
+    return _plan_page(request, item.campaign, form, act, _("Procedure for “%s”") % item, edits=item)
 
 
 def cancel(request: Request, pk: int) -> HttpResponse:

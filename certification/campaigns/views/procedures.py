@@ -11,11 +11,13 @@ from certification.campaigns.models import Procedure
 from certification.campaigns.statements import parameter_statements
 from lims.accounts.models import STAFF, Role
 from lims.accounts.permissions import require
+from lims.readings.parameters import accepted_parameters
 from lims.standards import registry
 from lims.standards.text import localised
 from lims.web.forms import Form, declared_fields, model_fields, reason_field
 from lims.web.lists import Badge, Column, Listing, list_page
 from lims.web.lists.retirement import BY_RETIREMENT, service_badge
+from lims.web.own_units import own_statements
 from lims.web.pages import Request, find, form_page
 
 
@@ -88,5 +90,6 @@ def retire(request: Request, pk: int) -> HttpResponse:
 
 
 def _described(found: Procedure) -> dict[str, object]:
-    criteria = parameter_statements(found.method, found.parameters)
-    return {"procedure": found, "method": registry.method(found.method), "criteria": criteria}
+    method = registry.method(found.method)
+    criteria = own_statements(accepted_parameters(method), found.parameters)
+    return {"procedure": found, "method": method, "criteria": criteria}

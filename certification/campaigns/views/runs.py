@@ -14,16 +14,17 @@ from django.views.decorators.http import require_POST
 from certification.campaigns import moves, recording
 from certification.campaigns.models import Attachment, Result, Run, State
 from certification.campaigns.progress import decisive_run
-from certification.campaigns.statements import observed_table, parameter_statements
+from certification.campaigns.statements import observed_table
 from certification.campaigns.views.entry import next_test_url
 from lims.accounts.models import Role
 from lims.jobs.queue import retry_job
 from lims.plotting import plot_svg
 from lims.readings.columns import accepted_columns
+from lims.readings.parameters import accepted_parameters
 from lims.standards import registry
-from lims.standards.text import active_language
 from lims.web.downloads import download
 from lims.web.forms import Fields, Form, file_field, model_fields, reason_field
+from lims.web.own_units import own_plot, own_statements, plot_query
 from lims.web.pages import Request, button_press, find, form_page
 
 
@@ -35,18 +36,19 @@ def run(request: Request, pk: int) -> HttpResponse:
     result = found.result
     plots = enumerate(result.record["plots"]) if result else ()
     may_change = moves.is_open_to(campaign, "change_runs", request.user)
-    columns = accepted_columns(registry.method(found.method))
+    method = registry.method(found.method)
+    columns = accepted_columns(method)
     uses = found.uses.select_related("calibration__voiding")
     context = {
         "run": found,
         "campaign": campaign,
         "record": result and result.record,
         "plots": [
-            (plot["title"], reverse("plot", args=[result and result.pk, n], query={"in": active_language()}))
+            (plot["title"], reverse("plot", args=[result and result.pk, n], query=plot_query()))
             for n, plot in plots
         ],
         "observed": observed_table(found),
-        "parameters": parameter_statements(found.method, found.reduction.parameters),
+        "parameters": own_statements(accepted_parameters(method), found.reduction.parameters),
         "sources": Run.objects.filter(
             pk__in=[each["run"] for each in found.reduction.sources.values() if each]
         ),
@@ -67,7 +69,7 @@ def plot(request: Request, pk: int, position: int) -> HttpResponse:
     plots = find(request, Result, pk).record["plots"]
     if position >= len(plots):
         raise Http404
-    return HttpResponse(plot_svg(plots[position]), content_type="image/svg+xml")
+    return HttpResponse(plot_svg(own_plot(plots[position])), content_type="image/svg+xml")
 
 
 def original(request: Request, pk: int) -> HttpResponseBase:

@@ -8,11 +8,11 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from lims.accounts.models import SUPPLIERS, Role
-from lims.core.statements import statements
 from lims.specimens import receipt
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
 from lims.web.downloads import download
 from lims.web.forms import Fields, Form, declared_fields, file_field, model_fields, reason_field, values_of
+from lims.web.own_units import own_statements
 from lims.web.pages import Request, chosen, find, form_page
 
 
@@ -24,7 +24,7 @@ class _TypePicker(forms.ModelChoiceField):
 def specimen(request: Request, pk: int) -> HttpResponse:
     found = find(request, Specimen, pk)
     reports = found.reports.select_related("file", "replacement")
-    declared = statements(found.valve_type.valve_kind.sample_fields, found.declared)
+    declared = own_statements(found.valve_type.valve_kind.sample_fields, found.declared)
     context = {"specimen": found, "reports": reports, "declared": declared}
     return render(request, "specimens/specimen.html", context)
 

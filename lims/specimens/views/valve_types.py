@@ -17,6 +17,7 @@ from lims.standards.text import localised
 from lims.web.downloads import download
 from lims.web.forms import Form, declared_fields, file_field, model_fields, values_of
 from lims.web.lists import Column, Filter, Listing, list_page
+from lims.web.own_units import own_statements
 from lims.web.pages import Request, chosen, find, form_page, to_it
 
 _NAMES = ("model", "name", "name_zh")
@@ -127,7 +128,7 @@ def manual_file(request: Request, pk: int) -> HttpResponseBase:
 
 
 def _declared(found: ValveType) -> list[dict]:
-    return statements(found.declared_fields, found.declared)
+    return own_statements(found.declared_fields, found.declared)
 
 
 def _with_declared(form: Form, found: ValveType) -> Form:

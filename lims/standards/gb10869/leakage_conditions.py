@@ -40,9 +40,9 @@ _LOWEST = Text("Lowest test differential", "最低试验压差", "Plus faible pr
 _HIGHEST = Text("Highest test differential", "最高试验压差", "Plus forte pression différentielle")
 _AIM = Text("Test at {dp} kPa.", "应在 {dp} kPa 下试验。", "Faites l’essai à {dp} kPa.")
 _NEEDS_DP = Text(
-    "Class V is tested at the greatest working differential, or at agreed_dp.",
-    "V 级应在最大工作压差或协议压差 agreed_dp 下试验。",
-    "La classe V s’essaie à la pression différentielle maximale de service, ou à agreed_dp.",
+    "Class V is tested at the greatest working differential, or at an agreed one.",
+    "V 级应在最大工作压差或协议压差下试验。",
+    "La classe V s’essaie à la pression différentielle maximale de service, ou à une valeur convenue.",
 )
 _A_LIQUID = Text("water or kerosene", "水或煤油", "eau ou kérosène")
 _YES, _NO = Text("yes", "是", "oui"), Text("no", "否", "non")

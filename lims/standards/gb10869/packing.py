@@ -12,9 +12,9 @@ from lims.standards.needs import needed
 from lims.standards.text import Text
 
 _NEEDS_PN = Text(
-    "Give the nominal pressure, or else working_pressure.",
-    "请给出公称压力，或给出工作压力 working_pressure。",
-    "Donnez la pression nominale, ou à défaut working_pressure.",
+    "Give the nominal pressure, or else the working pressure.",
+    "请给出公称压力，或给出工作压力。",
+    "Donnez la pression nominale, ou à défaut la pression de service.",
 )
 
 

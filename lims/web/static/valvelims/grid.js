@@ -23,7 +23,7 @@ class Grid {
   }
 
   write(input, text) {
-    input.value = text;
+    input.value = [...(input.list?.options ?? [])].find((option) => option.dataset.key === text)?.value ?? text;
     input.removeAttribute("aria-invalid");
     input.removeAttribute("title");
   }
