@@ -21,7 +21,7 @@ _SHARE = Text("Worst error, % of tolerance", "最大误差，占允差 %", "Pire
 _WORST = Text("Worst error, {unit}", "最大误差，{unit}", "Pire erreur, {unit}")
 _FOUND = Text("As found", "调整前", "Avant ajustage")
 _LEFT = Text("As left", "调整后", "Après ajustage")
-_CHECK = Text("Intermediate check", "期间核查", "Vérification intermédiaire")
+_CHECK = Text("Intermediate check", "期间核查", "Contrôle intermédiaire")
 _TOLERANCE = Text("Tolerance", "允差", "Tolérance")
 _OUTSIDE = Text("Out of tolerance", "超差", "Hors tolérance")
 
@@ -68,7 +68,7 @@ def drift_plot(instrument: Instrument, history: Sequence[Calibration | Event]) -
     days = max((entries[-1].day - entries[0].day).days, 1)
     plot = Plot(
         title=_DRIFT,
-        x_label=_DAYS.format(day=entries[0].day.isoformat()),
+        x_label=_DAYS.format(day=Text.day(entries[0].day)),
         y_label=_WORST.format(unit=instrument.difference_unit),
         series=[
             Series(label, line, "measured" if label == _FOUND else "points")

@@ -269,7 +269,7 @@ def _check_day(run: Run, day: datetime.date, others: Sequence[Run]) -> None:
     ]
     for first, message in earliest:
         if first and day < first:
-            raise ValidationError({"tested_on": message % first})
+            raise ValidationError({"tested_on": message % date_format(first)})
     # The last attempt decides, so it must also be the last in time.
     for other in others:
         if other.is_live and other.attempt < run.attempt and day < other.tested_on:

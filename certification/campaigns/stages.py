@@ -4,12 +4,13 @@ from typing import Any
 
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from certification.campaigns.models import Campaign, State
 from lims.specimens.models import Specimen
 
 STAGES = {
-    "received": _("Received"),
+    "received": pgettext_lazy("progress", "Received"),
     "testing": _("Being tested"),
     "checking": _("Being checked"),
     "issued": _("Documents issued"),

@@ -44,7 +44,7 @@ DOCUMENTS = Listing(
         Column(_("Document"), "kind", value=title_of),
         Column(_("Valve"), "specimen__serial", value=_valves),
         Column(_("Model"), "campaign__subject__model"),
-        Column(_("Issued"), "issued_on", wraps=False),
+        Column(_("Issued on"), "issued_on", wraps=False),
         Column(_("Status"), value=lambda document: Badge(document.status)),
         Column("PDF", value=_download, exported=False),
     ],

@@ -137,7 +137,7 @@ def _event_form(request: Request, instrument: Instrument, kind: str, old: Event 
         instrument,
         old,
         {"as_found": _("Points")} if has_points else {},
-        title=f"{Event.Kind(kind).label}: {instrument}",
+        title=f"{Event.Kind(kind).label} · {instrument}",
         intro=intros[kind],
     )
 

@@ -217,7 +217,7 @@ def _stated(field: Field, text: str) -> Text:
             *("\n".join(" | ".join(getattr(c, to) for c in line) for line in lines) for to in LANGUAGES)
         )
     if isinstance(field, Day):
-        return Text.same(read_date(text).isoformat())
+        return Text.day(read_date(text))
     if isinstance(field, Choice | YesNo):
         return options_of(field)[read_option(field, text)].label
     if isinstance(field, Curve):

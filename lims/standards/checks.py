@@ -175,4 +175,4 @@ def with_unit(number: Text, unit: str) -> Text:
 
 def typeset(unit: str) -> str:
     """A unit as print shows it: `m3/h` becomes `m³/h`."""
-    return unit.replace("m3", "m³").replace("m2", "m²")
+    return unit.replace("m3", "m³").replace("m2", "m²").replace("ft3", "ft³").replace("in2", "in²")

@@ -9,7 +9,7 @@ from lims.standards.fields import Choice, Field, Number, Option, Quantity, YesNo
 from lims.standards.method import Interpretation
 from lims.standards.text import Text
 
-TITLE = Text("Test section", "试验管段", "Tronçon d’essai")
+TITLE = Text("Test section", "试验段", "Section d’essai")
 SUMMARY = Text(
     "Compares a rig’s straight lengths, taps and alignment with the standard. D is the pipe’s DN in mm.",
     "将试验装置的直管段、取压孔和对中情况与标准比对。D 为管道的 DN 数值（mm）。",

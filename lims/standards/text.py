@@ -1,5 +1,6 @@
 """Words in the product's three languages, kept together so that stored results need no catalogue."""
 
+import datetime
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -51,6 +52,10 @@ class Text:
     def figure(cls, number: str) -> "Text":
         """A formatted number, with the decimal comma in French."""
         return cls(number, number, number.replace(".", ","))
+
+    @classmethod
+    def day(cls, day: datetime.date) -> "Text":
+        return cls(day.isoformat(), day.isoformat(), f"{day:%d/%m/%Y}")
 
     @classmethod
     def clause(cls, place: str) -> "Text":

@@ -22,6 +22,7 @@ from lims.web.widgets import Amount, Curve, Day, Table
 
 Fields = dict[str, forms.Field]
 REJECTIONS = (ValidationError, InputError, Refused)
+_HYPHENS = "-" * 9
 
 
 class Renderer(TemplatesSetting):
@@ -55,6 +56,8 @@ class Form(forms.Form):
     ) -> "Form":
         if fields or anchor:
             self.fields.update(fields)
+            for field in fields.values():
+                _dash_for_no_choice(field)
             self.sections.append(Section(legend, note, folded, [self[name] for name in fields], anchor))
         return self
 
@@ -151,6 +154,15 @@ def _declared_field(field: Field) -> forms.Field:
         return forms.CharField(widget=forms.Select(choices=choices), initial=initial, **common)
     units = [] if getattr(field, "quantity", None) is Quantity.NOMINAL_SIZE else units_for(field)
     return forms.CharField(widget=Amount(units) if units else None, max_length=2000, **common)
+
+
+def _dash_for_no_choice(field: forms.Field) -> None:
+    """In place of Django's row of hyphens."""
+    if isinstance(field, forms.ModelChoiceField):
+        field.empty_label = "—" if field.empty_label == _HYPHENS else field.empty_label
+    elif isinstance(field, forms.ChoiceField):
+        choices: Any = field.choices
+        field.choices = [(key, "—" if label == _HYPHENS else label) for key, label in choices]
 
 
 def _flattened(initial: Mapping[str, Any]) -> dict[str, Any]:

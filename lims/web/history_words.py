@@ -1,5 +1,6 @@
 """The audit trail is kept in English. These give its actions and field names in the reader's language."""
 
+import datetime
 import re
 from collections import defaultdict
 from functools import cache
@@ -56,6 +57,7 @@ _PATTERNS = {
     re.compile(r"row (?P<row>\d+), (?P<name>\w+)"): _("row %(row)s, %(name)s"),
     re.compile(r"instrument for (?P<name>\w+)"): _("instrument for %(name)s"),
 }
+_DAY = re.compile(r"\d{4}-\d\d-\d\d")
 _VERDICTS = {"pass": _("Pass"), "fail": _("Fail"), "invalid": _("Invalid"), "measured": _("Measured")}
 
 
@@ -78,6 +80,8 @@ def field_value(value: Any, name: str) -> Any:
         return gettext("Yes") if value else gettext("No")
     if active_language() == "en" or not isinstance(value, str) or not value:
         return value
+    if _DAY.fullmatch(value) and name.endswith(("day", "_on", "_until")):
+        return datetime.date.fromisoformat(value)
     if name == "meaning":
         return gettext(value)
     known = _VERDICTS if name == "verdict" else _choices(active_language()).get(name, {})

@@ -1,6 +1,7 @@
 """Filters and tags that put stored words and figures in the reader's language and units."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from django import template
@@ -47,6 +48,12 @@ def translated(english: str) -> str:
 def colon() -> str:
     """With the spaces that the language sets around it."""
     return pgettext("after a label", ": ")
+
+
+@register.filter
+def in_series(parts: Iterable[Any]) -> str:
+    """Joined by the language's semicolon."""
+    return pgettext("between the parts of a series", "; ").join(map(str, parts))
 
 
 @register.filter

@@ -17,13 +17,14 @@ from lims.standards.text import localised
 from lims.web.forms import Form, declared_fields, model_fields, reason_field
 from lims.web.lists import Badge, Column, Listing, list_page
 from lims.web.lists.retirement import BY_RETIREMENT, service_badge
+from lims.web.locale_tags import in_series
 from lims.web.own_units import own_statements
 from lims.web.pages import Request, find, form_page
 
 
 def _criteria(found: Procedure) -> str:
     stated = localised(parameter_statements(found.method, found.parameters))
-    return "; ".join(f"{each['label']} {each['value']}" for each in stated)
+    return in_series(f"{each['label']} {each['value']}" for each in stated)
 
 
 def _state(found: Procedure) -> Badge:

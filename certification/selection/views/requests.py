@@ -101,7 +101,11 @@ def accept(request: Request, pk: int) -> HttpResponse:
     options = programme.suggest_options(
         Brief(is_type_test=is_type_test, valve=valve, options=programme.options())
     )
-    simple = {name: field for name, field in programme.option_fields.items() if not isinstance(field, Rows)}
+    simple = {
+        name: field
+        for name, field in programme.option_fields.items()
+        if not isinstance(field, Rows) and (is_type_test or name not in programme.type_test_options)
+    }
     initial = {"serials": asked.serials, "received_on": asked.laboratory.today(), "options": dict(options)}
     form = Form(request, initial)
     form.add(_serials() | model_fields(Specimen, ["received_on", "condition"]), _("Receipt"))
@@ -114,7 +118,8 @@ def accept(request: Request, pk: int) -> HttpResponse:
     )
 
     def act(**given: Any) -> TestRequest:
-        valves = [given.pop(f"valve{n}", {}) for n in range(len(asked.serials))]
+        described = {serial: given.pop(f"valve{n}", {}) for n, serial in enumerate(asked.serials)}
+        valves = _in_order_of(given["serials"], described)
         return requesting.accept_request(asked, request.user, valves=valves, **given)
 
     words = {
@@ -132,6 +137,14 @@ def accept(request: Request, pk: int) -> HttpResponse:
         back=asked,
         then=lambda accepted: accepted.campaign,
     )
+
+
+def _in_order_of(arrived: list[str], described: dict[str, dict[str, str]]) -> list[dict[str, str]]:
+    """An announced valve keeps the data under its serial. Any other takes that of one that did not come."""
+    serials = [serial.strip().lower() for serial in arrived if serial.strip()]
+    by_serial = {serial.lower(): data for serial, data in described.items()}
+    spare = (data for serial, data in by_serial.items() if serial not in serials)
+    return [by_serial[serial] if serial in by_serial else next(spare, {}) for serial in serials]
 
 
 def decline(request: Request, pk: int) -> HttpResponse:
