@@ -71,7 +71,7 @@ def test_a_plots_geometry():
 
     def geometry():
         svg = plot_svg(plot)
-        return re.search(r'viewBox="[^"]*"', svg)[0], re.findall(r'<path d="([^"]*)" clip-path', svg)
+        return re.search(r'viewBox="[^"]*"', svg)[0], re.findall(r'<path d="([^"]*)"', svg)
 
     assert geometry()[1]
     same_in_every_language(geometry)

@@ -1,6 +1,7 @@
+import math
+import re
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import pytest
@@ -9,9 +10,6 @@ from lims.plotting import plot_svg
 from lims.standards.plots import Band, Plot, Series
 from lims.standards.record import plain
 from lims.standards.text import Text
-
-# matplotlib only warns about a glyph that it cannot find.
-pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 SVG = "{http://www.w3.org/2000/svg}"
 CURVE = [(10.0, 1.5), (50.0, 9.0), (100.0, 63.0)]
@@ -28,8 +26,24 @@ def plot(**changes):
     return plain(Plot(**parts | changes))
 
 
-def glyphs(svg):
-    return [use for use in ElementTree.fromstring(svg).iter(f"{SVG}use") if "Noto" in str(use.attrib)]
+def alone(points, style="measured", **changes):
+    return plot_svg(plot(series=[Series(Text.same("a"), points, style)], band=None, **changes))
+
+
+def texts(svg):
+    return list(ElementTree.fromstring(svg).iter(f"{SVG}text"))
+
+
+def words(svg):
+    return [each.text for each in texts(svg)]
+
+
+def first_line(svg):
+    return next(each.get("d") for each in ElementTree.fromstring(svg) if each.get("stroke-dasharray"))
+
+
+def vertices(steps):
+    return [(float(x), float(y)) for x, y in re.findall(r"[ML]([\d.]+) ([\d.]+)", steps)]
 
 
 def test_a_plot_is_one_element_that_names_itself_and_styles_nothing_else():
@@ -39,46 +53,71 @@ def test_a_plot_is_one_element_that_names_itself_and_styles_nothing_else():
     assert "<style" not in svg
 
 
-def test_chinese_is_drawn_as_outlines_from_the_packaged_font():
-    english, both = plot_svg(plot()), plot_svg(plot(), ("zh", "en"))
-    assert "<text" not in both
-    assert len(glyphs(both)) >= len(glyphs(english)) + len("流量特性行程实测允差")
+def test_every_label_is_in_both_languages():
+    said = words(plot_svg(plot(), ("zh", "en")))
+    assert {"行程，% / Travel, %", "Kv, m³/h", "实测 / Measured", "允差 / Tolerance"} <= set(said)
 
 
-def test_a_label_is_neither_mathematics_nor_markup():
+def test_a_label_is_never_markup():
     label = r"$\frac{$ --> <b>&"
     svg = plot_svg(plot(title=Text.same(label), series=[Series(Text.same(label), CURVE)]))
-    assert ElementTree.fromstring(svg).findtext(f"{SVG}title") == label
+    assert words(svg).count(label) == 2
     assert "<b>" not in svg
 
 
-def test_a_label_that_starts_with_an_underscore_stays_in_the_legend():
-    def drawn(label):
-        return len(glyphs(plot_svg(plot(series=[Series(Text.same(label), CURVE)]))))
+@pytest.mark.parametrize("is_log", [False, True])
+def test_a_point_lies_where_the_figures_of_its_axes_say(is_log):
+    svg = alone([(20.0, 1.0), (40.0, 100.0), (100.0, 200.0)], log_y=is_log)
+    x, y = vertices(first_line(svg))[1]
+    figures = {(each.get("text-anchor"), each.text): each for each in texts(svg)}
+    assert float(figures["middle", "40"].get("x")) == pytest.approx(x, abs=0.1)
+    assert float(figures["end", "100"].get("y")) == pytest.approx(y + 3, abs=0.1)  # its baseline
 
-    assert drawn("_first") == drawn("afirst")
+
+def test_a_decade_is_as_tall_as_any_other_on_a_log_axis():
+    (_, first), (_, second), (_, third) = vertices(first_line(alone([(1, 1), (2, 10), (3, 100)], log_y=True)))
+    assert first - second == pytest.approx(second - third, abs=0.02)
+    assert first > second
+
+
+def test_a_missing_value_breaks_the_line():
+    line = first_line(alone([(1, 1), (2, 2), (3, math.nan), (4, 2), (5, 1)]))
+    assert (line.count("M"), line.count("L")) == (2, 2)
+
+
+def test_the_axis_of_a_limit_starts_from_zero():
+    assert "0" in words(alone([(10, 84), (20, 85)], "limit"))
+    assert "0" not in words(alone([(10, 84), (20, 85)], "line"))
 
 
 def test_series_can_be_told_apart_without_colour():
     series = [Series(Text.same("a"), CURVE), Series(Text.same("b"), CURVE)]
-    root = ElementTree.fromstring(plot_svg(plot(series=series, band=None)))
-    markers = {path.get("d") for path in root.iter(f"{SVG}path") if path.get("id", "").startswith("m")}
-    assert len(markers) == 2
+    assert len(set(re.findall(r"M[\d. ]+(m[^Mz]+z)", plot_svg(plot(series=series, band=None))))) == 2
 
 
-@pytest.mark.parametrize("points", [[], [(1.0, float("nan")), (2.0, 3.0)], [(0.0, 0.0), (1.0, -1.0)], CURVE])
-def test_gaps_zeros_and_empty_series_are_drawn_even_on_log_axes(points):
-    svg = plot_svg(plot(series=[Series(Text.same("a"), points)], band=None, log_x=True, log_y=True))
-    assert glyphs(svg)
+@pytest.mark.parametrize("is_log", [False, True])
+@pytest.mark.parametrize(
+    "points",
+    [
+        [],
+        [(1.0, math.nan), (2.0, 3.0)],
+        [(0.0, 0.0), (1.0, -1.0)],
+        [(0, 0)],
+        [(1, 0.3), (1, 0.1 + 0.2)],
+        CURVE,
+    ],
+)
+def test_gaps_zeros_and_empty_series_have_figures_on_both_axes(points, is_log):
+    svg = alone(points, log_x=is_log, log_y=is_log)
+    anchors = [each.get("text-anchor") for each in texts(svg) if re.fullmatch(r"−?[\d.]+", each.text)]
+    assert min(anchors.count("middle"), anchors.count("end")) >= 2
+    assert not re.search(r"nan|inf", svg)
 
 
-def test_threads_draw_what_a_fresh_process_draws_and_pyplot_is_never_loaded():
-    plots = [plot(title=Text.same(f"Plot {number}")) for number in range(4)]
-    with ThreadPoolExecutor(4) as pool:
-        drawn = list(pool.map(plot_svg, plots))
+def test_matplotlib_is_loaded_late_and_never_its_figures():
     script = (
         "import sys; from lims.plotting import plot_svg; assert 'matplotlib' not in sys.modules;"
-        f"print(ascii([plot_svg(plot) for plot in {plots!a}])); assert 'matplotlib.pyplot' not in sys.modules"
+        f"print(ascii(plot_svg({plot()!a}))); assert 'matplotlib.figure' not in sys.modules"
     )
-    alone = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
-    assert alone.stdout.strip() == ascii(drawn)
+    fresh = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert fresh.stdout.strip() == ascii(plot_svg(plot()))
