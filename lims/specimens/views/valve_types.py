@@ -78,7 +78,7 @@ def add_valve_type(request: Request) -> HttpResponse:
     picker = forms.ModelChoiceField(
         firms, label=Kind(name).label, empty_label=None if len(firms) == 1 else "—"
     )
-    picker.help_text = "" if firms else _("None yet. A manager adds manufacturers under People.")
+    picker.help_text = "" if firms else _("None yet. A manager adds manufacturers under People and firms.")
     like = chosen(request, ValveType, "like")
     initial = values_of(like, ("manufacturer", "name", "name_zh", "declared")) if like else {}
     kind = like.kind if like else request.GET.get("kind", "control")
