@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 from instruments.models.instrument import Specified
 from instruments.units import conversion, known_unit
+from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.metrology.gauge import Point
 from lims.readings.observe import observe_table
 from lims.readings.observed import Observed
@@ -61,16 +62,17 @@ class PointTable:
             symbol = known[1].scale.symbol
         self.symbol = symbol
         self.rows = Rows(Text.same(name), _row_class(quantity, symbol), name=name, required=False)
+        self.columns = fields_of(self.rows.row)
 
     def text(self, points: Sequence[Point]) -> str:
         cells = [{name: f"{figure:.13g}" for name, figure in asdict(point).items()} for point in points]
         return rows_text(self.rows, dict.fromkeys(_IN_UNIT, self.symbol), cells)
 
-    def read(self, source: str | bytes, file_name: str = "") -> list[Point]:
+    def read(self, source: str | bytes, file_name: str = "", choices: Choices = NO_CHOICES) -> list[Point]:
         try:
-            if isinstance(source, str):
+            if isinstance(source, str) and choices == NO_CHOICES:
                 return self._points(observed_rows(self.rows, source))
-            return self._points(observe_table(fields_of(self.rows.row), source, file_name))
+            return self._points(observe_table(self.columns, source, file_name, choices))
         except InputError as error:
             raise InputError(*(replace(each, parameter=self.name) for each in error.problems)) from None
 

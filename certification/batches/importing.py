@@ -17,7 +17,7 @@ from certification.batches.faults import Fault, faults_of
 from certification.batches.models import Piece, Task
 from certification.batches.workbook import shared_key
 from certification.campaigns import moves, recording
-from certification.campaigns.models import Campaign, Reduction, Run
+from certification.campaigns.models import Campaign, Reduction, Run, State
 from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.progress import decisive_run
 from certification.campaigns.recording import Entry
@@ -29,6 +29,7 @@ from lims.core.refusals import Refused
 from lims.jobs.errors import JobError
 from lims.jobs.models import Job
 from lims.jobs.queue import run_here
+from lims.readings.choices import Choices
 from lims.readings.observed import Observed
 from lims.specimens.models import Specimen
 from lims.web.forms import messages_of
@@ -50,7 +51,11 @@ class _Importer:
     def take(self, piece: Piece) -> None:
         self.task, campaign, specimen = piece.task, piece.member.campaign, piece.member.specimen
         assert campaign and specimen  # only a valve that is registered has rows
-        if self.task.state == Task.State.CHECKING:
+        is_checking = self.task.state == Task.State.CHECKING
+        if campaign.state == State.CANCELLED:
+            left_out = _("Its campaign is cancelled. Its readings were left out.")
+            tasks.settle(piece, [] if is_checking else [left_out])
+        elif is_checking:
             tasks.settle(piece, list(self._faults(campaign, specimen, piece.given)))
         else:
             tasks.settle(piece, *self._record(campaign, specimen, piece.given))
@@ -68,14 +73,16 @@ class _Importer:
         usable = {pk: each for pk, each in self._instruments.items() if pk in named or not named}
         may_change = cache(partial(moves.check, campaign, "change_runs", self.task.by))
         for key, test in _in_turn(campaign, filled):
+            if test is None:
+                continue
             try:
                 entry = self._entry(key, filled[key])
-                runs = [run for run in earlier if run.test == _planned(test).key]
+                runs = [run for run in earlier if run.test == test.key]
                 if _twin(runs, entry):
                     continue
                 may_change()
-                draft, entry = self._draft(campaign, specimen, _planned(test), runs, entry)
-                recording.check_entry(draft, _planned(test), entry, earlier, too_soon=too_soon, usable=usable)
+                draft, entry = self._draft(campaign, specimen, test, runs, entry)
+                recording.check_entry(draft, test, entry, earlier, too_soon=too_soon, usable=usable)
                 draft.clean_fields(exclude=_not_entered())
             except tasks.REFUSALS as error:
                 yield from faults_of(error, filled[key]["sheet"], filled[key]["observed"]["row_numbers"][0])
@@ -87,12 +94,16 @@ class _Importer:
         _finish_reductions(campaign)
         reasons, recorded = [], 0
         for key, test in _in_turn(campaign, filled):
+            if test is None:
+                left_out = _("This test is not in the valve's plan. Its readings were left out.")
+                reasons.append(f"{filled[key]['sheet'] or key}: {left_out}")
+                continue
             try:
                 # Each is reduced at once, since the next test may be allowed only after a pass.
                 with run_here(self.job.worker):
-                    recorded += self._save(campaign, specimen, _planned(test), self._entry(key, filled[key]))
+                    recorded += self._save(campaign, specimen, test, self._entry(key, filled[key]))
             except tasks.REFUSALS as error:
-                reasons += [f"{test.title if test else key}: {message}" for message in messages_of(error)]
+                reasons += [f"{test.title}: {message}" for message in messages_of(error)]
         return reasons, recorded
 
     @transaction.atomic
@@ -121,6 +132,7 @@ class _Importer:
             observed=Observed.from_record(filled["observed"]),
             original=self.task.file,
             parameters=filled["parameters"],
+            choices=Choices.from_record(self.task.given["choices"][key]),
         )
 
     def _draft(
@@ -150,15 +162,10 @@ class _Importer:
 
 
 def _in_turn(campaign: Campaign, filled: Mapping[str, Any]) -> list[tuple[str, PlannedTest | None]]:
-    """In the plan's order, which puts a test after those that it rests on."""
+    """In the plan's order, which puts a test after those that it rests on. None is a test to leave out."""
     planned = {shared_key(test.key, test.sample): test for test in planned_tests(campaign).values()}
-    return [(key, planned.get(key)) for key in dict.fromkeys([*planned, *filled]) if key in filled]
-
-
-def _planned(test: PlannedTest | None) -> PlannedTest:
-    if test is None:
-        raise Refused(_("The test has left the plan."))
-    return test
+    keys = [key for key in dict.fromkeys([*planned, *filled]) if key in filled]
+    return [(key, planned.get(key) if "observed" in filled[key] else None) for key in keys]
 
 
 def _twin(runs: Sequence[Run], entry: Entry) -> Run | None:

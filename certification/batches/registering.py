@@ -25,8 +25,11 @@ from lims.accounts.permissions import require
 from lims.audit import trail
 from lims.core.files import check_upload, store
 from lims.jobs.models import Job
+from lims.mappings.actions import choices_of
+from lims.mappings.models import FileMapping
+from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.parameters import filled
-from lims.readings.serials import Listed, serials_from_text, valves_from_file
+from lims.readings.serials import Listed, serial_columns, serials_from_text, valves_from_file
 from lims.specimens.models import Specimen, ValveType
 from lims.specimens.receipt import ON_RECEIPT, receive_specimen
 from lims.standards.errors import InputError, Problem
@@ -44,6 +47,8 @@ def register_batch(
     file: File | None = None,
     declared: Mapping[str, str] | None = None,
     standard: str = "",
+    choices: Choices = NO_CHOICES,
+    mapping: FileMapping | None = None,
     **details: Any,
 ) -> Batch:
     """`details` are those of a receipt and of a plan. `declared` holds where the sheet is silent."""
@@ -52,7 +57,8 @@ def register_batch(
     standard = standard or next(iter(programmes_for(valve_type.kind)), "")
     if standard not in programmes_for(valve_type.kind):
         raise ValidationError({"standard": _("This standard has no test programme for this kind of valve.")})
-    listed, problems = _listed(valve_type, serials, file)
+    choices = choices_of(mapping, serial_columns(valve_type.valve_kind.sample_fields), choices)
+    listed, problems = _listed(valve_type, serials, file, choices)
     valves = [replace(each, declared=filled(declared or {}) | dict(each.declared)) for each in listed]
     faulty = list(_unsound(valve_type, valves, standard, filled(details.get("options", {}))))
 
@@ -107,13 +113,17 @@ def _receive_and_plan(
     return specimen, plan_campaign(by, specimens=[specimen], kind=Campaign.Kind.FACTORY.value, **plan)
 
 
-def _listed(valve_type: ValveType, serials: str, file: File | None) -> tuple[list[Listed], list[Problem]]:
+def _listed(
+    valve_type: ValveType, serials: str, file: File | None, choices: Choices
+) -> tuple[list[Listed], list[Problem]]:
     if bool(serials.strip()) == (file is not None):
         raise ValidationError({"serials": _("Give the serial numbers either here or in a sheet.")})
     if file is None:
         return [Listed(serial) for serial in serials_from_text(serials)], []
     check_upload(file)
-    return valves_from_file(file.name or "", b"".join(file.chunks()), valve_type.valve_kind.sample_fields)
+    return valves_from_file(
+        file.name or "", b"".join(file.chunks()), valve_type.valve_kind.sample_fields, choices
+    )
 
 
 def _unsound(

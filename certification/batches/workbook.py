@@ -1,14 +1,14 @@
 """A batch's tests, and the workbook that asks for their readings."""
 
 import io
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.http import FileResponse
 from django.utils.translation import gettext as _
 
 from certification.batches.members import require_registered
-from certification.batches.models import Batch
+from certification.batches.models import Batch, Member
 from certification.campaigns.models import Campaign, PlanItem, State
 from certification.campaigns.planned_tests import PlannedTest, tests_among
 from lims.core.refusals import Refused
@@ -45,6 +45,19 @@ def shared_tests(batch: Batch) -> dict[str, SharedTest]:
 
 def sheets_of(batch: Batch) -> list[BatchTest]:
     return [_sheet(key, shared) for key, shared in shared_tests(batch).items()]
+
+
+def sheets_to_read(batch: Batch) -> list[BatchTest]:
+    """Also those that an earlier workbook has, for tests that have left every valve's plan since."""
+    members = Member.objects.filter(batch=batch).exclude(campaign=None)
+    serials = set(members.values_list("specimen__serial", flat=True))
+    sheets = {each.key: replace(each, left_out=serials - each.rows.keys()) for each in sheets_of(batch)}
+    first = Campaign.objects.filter(membership__batch=batch).order_by("membership").first()
+    for item in first.items.all() if first else ():
+        if (key := shared_key(item.test, item.sample)) not in sheets and item.method:
+            test = PlannedTest(item.campaign, item.test, [item], set())
+            sheets[key] = replace(_sheet(key, SharedTest(test, {"": test})), left_out=serials)
+    return list(sheets.values())
 
 
 def send_workbook(batch: Batch) -> FileResponse:

@@ -20,7 +20,10 @@ from lims.api.operations import acts, sends, writes
 from lims.api.outputs import Actor, FileLink, Output, Reasoned
 from lims.api.parsing import WITH_FILES, read_json
 from lims.api.views import Collection
+from lims.mappings.actions import choices_of
+from lims.mappings.api import Chosen
 from lims.plotting import plot_svg
+from lims.readings.choices import NO_CHOICES
 from lims.readings.metrology.gauge import Point
 from lims.readings.table import MOST_BYTES
 from lims.standards.plots import Plot
@@ -30,6 +33,7 @@ from lims.web.downloads import download
 MANAGER = (Role.MANAGER,)
 SVG = "image/svg+xml"
 _ENTERED = (*SPECIFICATION, "file", "finding", "replaces", "voiding", "added_by", "created_at")
+_HANDED_IN = ("choices", "mapping", "file", "replaces", "reason")
 _NUMBER = {"type": "number"}
 _POINT = {
     "type": "object",
@@ -61,15 +65,17 @@ class _Points(serializers.Field):
 
 def _with_points(given: dict[str, Any]) -> dict[str, Any]:
     instrument = given["instrument"]
+    mapping, own = given.pop("mapping", None), given.pop("choices", NO_CHOICES)
     for name in ("as_found", "as_left"):
         table, source = (
             PointTable(name, instrument.measures, given.get("replaces") or instrument),
             given.get(name),
         )
+        choices = choices_of(mapping, table.columns, own)
         if isinstance(source, File):
-            given[name] = table.read(source.read(MOST_BYTES + 1), source.name or "")
+            given[name] = table.read(source.read(MOST_BYTES + 1), source.name or "", choices)
         elif isinstance(source, str):
-            given[name] = table.read(source)
+            given[name] = table.read(source, "", choices)
     return given
 
 
@@ -88,7 +94,7 @@ class _Entry(Output):
     added_by = Actor()
 
 
-class _NewEntry(ModelInput):
+class _NewEntry(ModelInput, Chosen):
     instrument = Visible(Instrument)
     as_found = _Points()
     file = serializers.FileField(required=False)
@@ -111,7 +117,7 @@ class NewCalibration(_NewEntry):
 
     class Meta:
         model = Calibration
-        fields = ("instrument", *actions.CERTIFIED, "as_found", "as_left", "file", "replaces", "reason")
+        fields = ("instrument", *actions.CERTIFIED, "as_found", "as_left", *_HANDED_IN)
 
 
 class Calibrations(Collection[Calibration]):
@@ -156,7 +162,7 @@ class NewInstrumentEvent(_NewEntry):
 
     class Meta:
         model = Event
-        fields = ("instrument", *actions.HAPPENED, "as_found", "file", "replaces", "reason")
+        fields = ("instrument", *actions.HAPPENED, "as_found", *_HANDED_IN)
 
 
 class InstrumentEvents(Collection[Event]):

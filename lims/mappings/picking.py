@@ -1,11 +1,11 @@
-"""Saved mappings in the preview of a run's file and on the page of a log."""
+"""Picking and saving a mapping, in a preview or on the page of a log."""
 
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from lims.mappings.actions import choices_of, matching, save_mapping
+from lims.mappings.actions import KEEPERS, choices_of, matching, save_mapping
 from lims.mappings.models import FileMapping
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.web.forms import REJECTIONS, messages_of
@@ -40,7 +40,8 @@ class Mappings:
 
     def shown(self, headers: Sequence[str], choices: Choices) -> dict[str, Any]:
         """For mappings/picker.html, after saving `choices` if that was asked."""
-        if (name := self._request.POST.get("save_as")) is not None:
+        may_save = self._request.user.has_role(*KEEPERS)
+        if may_save and (name := self._request.POST.get("save_as")) is not None:
             try:
                 self._shown["said"] = [
                     _("Saved as “%s”.") % save_mapping(self._request.user, name, headers, choices)
@@ -53,7 +54,7 @@ class Mappings:
         return self._shown | {
             "saved": saved,
             "current": current,
-            "can_save": choices != NO_CHOICES and not current,
+            "can_save": may_save and choices != NO_CHOICES and not current,
         }
 
     def _choices(self, mapping: FileMapping | None) -> Choices:

@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-from lims.readings.batch_sheets import BatchTest
-from lims.readings.choices import NO_CHOICES, Choices
+from lims.readings.batch_sheets import BatchTest, workbook_columns
+from lims.readings.choices import NO_CHOICES, Choices, refuse_unknown
 from lims.readings.columns import accepted_columns
 from lims.readings.faults import Fault, quoted
 from lims.readings.layout import Layout
 from lims.readings.observe import observe_layout
 from lims.readings.observed import Observed
+from lims.readings.preview import Preview, laid_out, unmatched
 from lims.readings.serials import SERIAL
-from lims.readings.sources import located, opened, placed, sheets_in
+from lims.readings.sources import Opened, Source, located, opened, placed, sheets_in
 from lims.readings.spelling import tidy
 from lims.readings.table import Table, cell_at
+from lims.readings.text_files import Dialect
 from lims.standards.errors import InputError, Problem
 from lims.standards.text import Text
 
@@ -30,10 +33,10 @@ _UNKNOWN_SHEET = Text(
     "Cette feuille liste des vannes du lot, mais sa première cellule ne nomme aucun essai prévu. "
     "Rétablissez-la, ou masquez la feuille.",
 )
-_NOT_PLANNED = Text(
-    "{text} is not a valve of this batch that takes this test.",
-    "{text}不是本批次中需做该试验的阀门。",
-    "{text} n’est pas une vanne de ce lot soumise à cet essai.",
+_NOT_IN_BATCH = Text(
+    "{text} is not a valve of this batch.",
+    "{text}不是本批次的阀门。",
+    "{text} n’est pas une vanne de ce lot.",
 )
 _TWO_VALUES = Text(
     "{text} differs from {first} in row {row}. One test of one valve has one value.",
@@ -55,33 +58,67 @@ class BatchEntry:
     parameters: dict[str, str]  # as text with units
 
 
-def read_batch(
-    tests: Sequence[BatchTest], name: str, content: bytes, choices: Choices = NO_CHOICES
-) -> tuple[list[BatchEntry], list[Problem]]:
-    """Every test that was filled in soundly, and every fault of the rest. Another file is refused."""
+@dataclass(frozen=True)
+class BatchSheet:
+    """How one sheet was read."""
+
+    name: str
+    test: BatchTest | None
+    seen: Preview  # of the rows that were filled in, with the sheet's faults
+    entries: list[BatchEntry] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)  # valves with readings for a test that they do not take
+
+    def as_record(self) -> dict[str, Any]:
+        return self.seen.as_record() | {
+            "sheet": self.name,
+            "test": self.test.key if self.test else "",
+            "valves": [entry.serial for entry in self.entries],
+            "left_out": self.left_out,
+        }
+
+
+def read_sheets(
+    tests: Sequence[BatchTest], name: str, content: Source, choices: Choices = NO_CHOICES
+) -> list[BatchSheet]:
+    """Those that are filled in or faulty. One sheet may come alone, as text. Another file is refused."""
     with placed(name):
-        sheets = [(sheet, _test_of(sheet, tests)) for sheet in sheets_in(opened(content, choices))]
-        if not any(test for _, test in sheets):
+        refuse_unknown([*choices.columns, *choices.units], workbook_columns(tests))
+        tables = _tables(tests, opened(content, choices), choices)
+        if not any(test for _, test in tables):
             raise Fault(_NOT_THIS_BATCH)
     serials = {serial for test in tests for serial in test.rows}
-    entries: dict[tuple[str, str], BatchEntry] = {}
-    problems: list[Problem] = []
-    for sheet, test in sheets:
-        place = f"{name} [{sheet.sheet}]".strip()
-        try:
-            with placed(place):
-                if not test and any(cells[0] in serials for cells in sheet.rows.values()):
-                    raise Fault(_UNKNOWN_SHEET)
-                found, faults = _entries(test, sheet, place, choices) if test else ([], [])
-        except InputError as error:
-            problems += error.problems
-            continue
-        problems += [replace(fault, file=place) for fault in faults]
-        for entry in found:
-            if entries.setdefault((entry.serial, entry.test), entry) is not entry:
-                message = _TWO_SHEETS.format(text=quoted(entry.serial))
-                problems.append(Problem(message, row=entry.observed.row_numbers[0], file=place))
-    return list(entries.values()), problems
+    taken: set[tuple[str, str]] = set()
+    sheets = []
+    for table, test in tables:
+        place = f"{name} [{table.sheet}]".strip() if table.sheet else name
+        sheet = BatchSheet(table.sheet, test, Preview())
+        problems: list[Problem] = []
+        if test:
+            sheet = _read(test, table, place, test.choices_among(choices))
+        elif any(cells[0] in serials for cells in table.rows.values()):
+            problems.append(Problem(_UNKNOWN_SHEET))
+        problems += sheet.seen.problems
+        problems += [
+            Problem(_TWO_SHEETS.format(text=quoted(entry.serial)), row=entry.observed.row_numbers[0])
+            for entry in sheet.entries
+            if (entry.serial, entry.test) in taken
+        ]
+        taken |= {(entry.serial, entry.test) for entry in sheet.entries}
+        if problems or sheet.entries or sheet.left_out:
+            placed_problems = tuple(replace(problem, file=place) for problem in problems)
+            sheets.append(replace(sheet, seen=replace(sheet.seen, problems=placed_problems)))
+    return sheets
+
+
+def _tables(
+    tests: Sequence[BatchTest], ways: Opened, choices: Choices
+) -> list[tuple[Table, BatchTest | None]]:
+    if sheets := sheets_in(ways, choices.sheet):
+        return [(sheet, _test_of(sheet, tests)) for sheet in sheets]
+    found = (_test_of(way.head(), tests) for way in ways if isinstance(way, Dialect))
+    if (test := next(filter(None, found), None)) is None:
+        return []
+    return [(located(test.columns, ways, test.choices_among(choices)).table, test)]
 
 
 def _test_of(sheet: Table, tests: Sequence[BatchTest]) -> BatchTest | None:
@@ -89,38 +126,56 @@ def _test_of(sheet: Table, tests: Sequence[BatchTest]) -> BatchTest | None:
     return next((test for test in tests if first.endswith(test.mark)), None)
 
 
-def _entries(
-    test: BatchTest, sheet: Table, place: str, choices: Choices
-) -> tuple[list[BatchEntry], list[Problem]]:
-    if sheet.fault:
-        raise Fault(sheet.fault)
-    # A mapping is for one table, and each sheet has other columns.
-    general = Choices(datum=choices.datum, decimal_mark=choices.decimal_mark, date_order=choices.date_order)
-    layout = located(test.columns, [sheet], general)
-    valves, problems = _rows_by_valve(test, layout)
-
-    def read(chosen: Mapping[str, list[int]]) -> list[BatchEntry]:
-        body = {number: layout.body[number] for number in sorted(n for rows in chosen.values() for n in rows)}
-        whole = body and observe_layout(test.columns, replace(layout, body=body), general)
-        return list(_split(test, replace(whole, file=place), chosen, problems)) if whole else []
-
-    entries = []
+def _read(test: BatchTest, table: Table, place: str, choices: Choices) -> BatchSheet:
     try:
-        entries = read(valves)
+        if table.fault:
+            raise Fault(table.fault)
+        layout = located(test.columns, [table], choices)
+    except Fault as fault:
+        seen, guess = Preview(problems=(fault.at(),)), unmatched([table], choices)
+        return BatchSheet(table.sheet, test, laid_out(seen, test.columns, guess) if guess else seen)
+    filled = _rows_by_valve(test, layout)
+    valves = {serial: rows for serial, rows in filled.items() if serial not in test.left_out}
+    problems = [
+        Problem(_NOT_IN_BATCH.format(text=quoted(serial)), column=SERIAL.name, row=rows[0])
+        for serial, rows in valves.items()
+        if serial and serial not in test.rows
+    ]
+
+    def only(chosen: Mapping[str, list[int]]) -> Layout:
+        numbers = sorted(number for rows in chosen.values() for number in rows)
+        return replace(layout, body={number: layout.body[number] for number in numbers})
+
+    def observe(chosen: Mapping[str, list[int]]) -> Observed | None:
+        return replace(observe_layout(test.columns, only(chosen), choices), file=place) if chosen else None
+
+    whole, sound = None, valves
+    try:
+        whole = observe(valves)
     except InputError as error:
         problems += error.problems
         faulty = {problem.row for problem in error.problems}
         # The other valves are still read, so that their readings can be checked in the same pass.
+        sound = {serial: rows for serial, rows in valves.items() if faulty.isdisjoint(rows)}
         with suppress(InputError):
-            entries = read({serial: rows for serial, rows in valves.items() if faulty.isdisjoint(rows)})
-    planned = [entry for entry in entries if entry.serial in test.rows]
-    return planned, sorted(problems, key=lambda problem: problem.row or 0)
+            whole = observe(sound)
+    entries = list(_split(test, whole, sound, problems)) if whole else []
+    problems.sort(key=lambda problem: problem.row or 0)
+    seen = Preview(problems=tuple(problems), observed=None if problems else whole)
+    asides = [n for n in table.rows if n > layout.header_row and n not in layout.body]
+    return BatchSheet(
+        table.sheet,
+        test,
+        replace(laid_out(seen, test.columns, only(valves)), skipped_rows=asides),
+        [entry for entry in entries if entry.serial in test.rows],
+        [serial for serial in filled if serial not in valves],
+    )
 
 
-def _rows_by_valve(test: BatchTest, layout: Layout) -> tuple[dict[str, list[int]], list[Problem]]:
+def _rows_by_valve(test: BatchTest, layout: Layout) -> dict[str, list[int]]:
     """The rows of each valve that has something besides its set points."""
     positions = {name: indices[0] for name, indices in layout.candidates().items()}
-    planned = {tidy(serial).casefold(): serial for serial in test.rows}
+    planned = {tidy(serial).casefold(): serial for serial in (*test.rows, *test.left_out)}
     suggested = {name for rows in test.rows.values() for row in rows for name in row if row[name]}
     measured = [
         at for name, at in positions.items() if name in accepted_columns(test.method).keys() - suggested
@@ -131,17 +186,11 @@ def _rows_by_valve(test: BatchTest, layout: Layout) -> tuple[dict[str, list[int]
     for number, cells in layout.body.items():
         written = tidy(cell_at(cells, positions[SERIAL.name])) if SERIAL.name in positions else ""
         numbers.setdefault(planned.get(written.casefold(), written), []).append(number)
-    filled = {
+    return {
         serial: rows
         for serial, rows in numbers.items()
         if any(cell_at(layout.body[number], at).strip() for number in rows for at in measured)
     }
-    problems = [
-        Problem(_NOT_PLANNED.format(text=quoted(serial)), column=SERIAL.name, row=rows[0])
-        for serial, rows in filled.items()
-        if serial and serial not in test.rows
-    ]
-    return filled, problems
 
 
 def _split(

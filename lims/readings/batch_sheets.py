@@ -1,11 +1,12 @@
 """One workbook for a batch of valves: a sheet for each planned test, with rows for each valve."""
 
 import io
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lims.readings.cells import bilingual, options_of
+from lims.readings.choices import Choices
 from lims.readings.columns import accepted_columns, optional
 from lims.readings.export import header_cell, sheet_name, text_cell
 from lims.readings.serials import SERIAL
@@ -33,6 +34,7 @@ class BatchTest:
     ]  # by serial, for each valve that takes this test: as `blank_rows` gives them
     parameters: Mapping[str, Field] = field(default_factory=dict)  # those that are typed at the bench
     title: str = ""  # where the method's own does not tell this test from another
+    left_out: Collection[str] = ()  # the batch's valves that do not take it, or no longer do
 
     @property
     def mark(self) -> str:
@@ -48,6 +50,20 @@ class BatchTest:
     @property
     def columns(self) -> dict[str, Field]:
         return {SERIAL.name: SERIAL, **accepted_columns(self.method), **self.own_parameters}
+
+    def choices_among(self, choices: Choices) -> Choices:
+        """Each sheet has columns of its own, so a workbook's choices name them as `shell.pressure`."""
+        names = {f"{self.key}.{name}": name for name in self.columns}
+        return replace(
+            choices,
+            sheet="",
+            columns={names[name]: header for name, header in choices.columns.items() if name in names},
+            units={names[name]: unit for name, unit in choices.units.items() if name in names},
+        )
+
+
+def workbook_columns(tests: Sequence[BatchTest]) -> dict[str, Field]:
+    return {f"{test.key}.{name}": each for test in tests for name, each in test.columns.items()}
 
 
 def batch_workbook(tests: Sequence[BatchTest], title: str = "") -> bytes:

@@ -93,9 +93,13 @@ def preview(
     except InputError as error:
         problems = error.problems
     found = Preview(sheets=[each.sheet for each in sheets_in(ways)], problems=problems, observed=observed)
-    layout = layout or _unmatched(ways, choices)
-    if layout is None:
-        return found
+    layout = layout or unmatched(ways, choices)
+    return laid_out(found, columns, layout) if layout else found
+
+
+def laid_out(found: Preview, columns: Mapping[str, Field], layout: Layout) -> Preview:
+    """With what the layout shows of the columns and the rows."""
+    observed = found.observed
     rows = layout.table.rows
     used = {indices[0]: column for column, indices in layout.candidates().items()}
     width = max(map(len, [layout.header, *islice(layout.body.values(), _SAMPLES)]))
@@ -113,20 +117,6 @@ def preview(
     )
 
 
-def outline(source: Source, choices: Choices, problems: tuple[Problem, ...]) -> Preview:
-    """The sheets and the first rows alone, for a table that has no fixed columns."""
-    try:
-        ways = opened(source, choices)
-        found = Preview(sheets=[each.sheet for each in sheets_in(ways)], problems=problems)
-    except Fault:
-        return Preview(problems=problems)
-    if layout := _unmatched(ways, choices):
-        return replace(
-            found, sheet=layout.table.sheet, top=dict(islice(layout.table.rows.items(), _TOP_ROWS))
-        )
-    return found
-
-
 def signature(headers: Iterable[str]) -> tuple[str, ...]:
     """What two files of one bench have in common."""
     return tuple(filter(None, map(folded, headers)))
@@ -142,7 +132,7 @@ def signatures_in(source: Source, encoding: str = "") -> set[tuple[str, ...]]:
     return {signature(cells) for table in tables for cells in islice(table.rows.values(), _HEADER_WITHIN)}
 
 
-def _unmatched(ways: Opened, choices: Choices) -> Layout | None:
+def unmatched(ways: Opened, choices: Choices) -> Layout | None:
     """Where no header was understood, the first full row stands in for one, so that it can be mapped."""
     try:
         table = likeliest(ways, choices)

@@ -8,6 +8,8 @@ from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import optional
 from lims.readings.faults import Fault, quoted
 from lims.readings.observe import observe_table
+from lims.readings.observed import Observed
+from lims.readings.preview import Preview, preview
 from lims.readings.sources import EMPTY, Source
 from lims.readings.spelling import tidy
 from lims.readings.tables import typed_rows
@@ -77,12 +79,28 @@ class Listed:
     declared: Mapping[str, str] = field(default_factory=dict)  # as text with units
 
 
+def serial_columns(fields: Mapping[str, Field]) -> dict[str, Field]:
+    return {SERIAL.name: SERIAL, **{key: optional(key, each) for key, each in fields.items()}}
+
+
 def valves_from_file(
     name: str, content: Source, fields: Mapping[str, Field], choices: Choices = NO_CHOICES
 ) -> tuple[list[Listed], list[Problem]]:
     """The column that is headed as serial numbers, with any of `fields`; and the serials that come twice."""
-    columns = {"serial": SERIAL, **{key: optional(key, each) for key, each in fields.items()}}
-    rows = typed_rows(observe_table(columns, content, name, choices))
+    return _valves(observe_table(serial_columns(fields), content, name, choices))
+
+
+def serials_preview(name: str, content: Source, fields: Mapping[str, Field], choices: Choices) -> Preview:
+    found = preview(serial_columns(fields), content, name, choices)
+    try:
+        problems = tuple(_valves(found.observed)[1]) if found.observed else ()
+    except InputError as error:
+        problems = error.problems
+    return replace(found, problems=problems, observed=None) if problems else found
+
+
+def _valves(observed: Observed) -> tuple[list[Listed], list[Problem]]:
+    rows, name = typed_rows(observed), observed.file
     if len(rows) > MOST_SERIALS:
         raise InputError(Problem(_TOO_MANY, file=name))
     valves = [Listed(tidy(cells.pop("serial")), number, cells) for number, cells in rows.items()]
@@ -122,5 +140,9 @@ def _twice(valves: Iterable[Listed]) -> Iterator[Problem]:
     seen = set()
     for valve in valves:
         if valve.serial.casefold() in seen:
-            yield Problem(_TWICE.format(text=quoted(valve.serial)), row=valve.row)
+            yield Problem(
+                _TWICE.format(text=quoted(valve.serial)),
+                row=valve.row,
+                column=SERIAL.name if valve.row else None,
+            )
         seen.add(valve.serial.casefold())

@@ -4,9 +4,10 @@ A form takes `previewed_file(url)`, and the view at that URL answers with `table
 """
 
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from typing import Any, cast
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -14,15 +15,17 @@ from django.http import HttpRequest, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from lims.mappings.picking import Mappings
 from lims.readings.choices import NO_CHOICES, OFFERED, Choices
 from lims.readings.faults import Question
-from lims.readings.preview import Preview, SeenColumn, preview
+from lims.readings.preview import Preview, SeenColumn, preview, signatures_in
 from lims.readings.sources import Source
 from lims.readings.table import MOST_BYTES
 from lims.readings.units import is_pressure, units_for
-from lims.standards.errors import InputError, Problem
+from lims.standards.errors import InputError
 from lims.standards.fields import Day, Field
 from lims.web.forms import Fields, file_field, messages_of
+from lims.web.pages import Request
 
 _MOST_PROBLEMS = 500
 
@@ -53,6 +56,7 @@ class Offered:
     source: Source
     name: str
     choices: Choices
+    mappings: Mappings | None = None
 
 
 def offered_in(request: HttpRequest) -> Offered:
@@ -70,8 +74,15 @@ def posted_choices(request: HttpRequest) -> Choices:
         return NO_CHOICES
 
 
-def table_preview(request: HttpRequest, columns: Mapping[str, Field]) -> JsonResponse:
+def mapped_in(request: HttpRequest, columns: Collection[str]) -> Offered:
+    """With the choices of the saved mapping that the page asks for, if it asks for one."""
     offered = offered_in(request)
+    mappings = Mappings(cast(Request, request), columns, cache(partial(signatures_in, offered.source)))
+    return replace(offered, choices=mappings.applied(offered.choices), mappings=mappings)
+
+
+def table_preview(request: HttpRequest, columns: Mapping[str, Field]) -> JsonResponse:
+    offered = mapped_in(request, columns)
     return answer(columns, offered, preview(columns, offered.source, offered.name, offered.choices))
 
 
@@ -81,28 +92,37 @@ def answer(
     found: Preview,
     read: Mapping[str, Any] | None = None,
     template: str = "web/preview.html",
+    *,
+    said: Sequence[str] = (),
+    unoffered: Collection[str] = (),
     **context: Any,
 ) -> JsonResponse:
-    """`read` is what the page fills in once there are no problems: by default, the table."""
+    """`read` is what the page fills in once there are no problems: by default, the table.
+
+    `said` words the problems in place of `found`, and `unoffered` names settings that make no sense here.
+    """
     choices = offered.choices
-    asked = {each.column for each in found.problems if isinstance(each, Question)}
-    seen = [_column(columns, found, each, choices, asked) for each in found.columns]
-    context |= {
+    said = said or [str(replace(each, file=None).described) for each in found.problems[:_MOST_PROBLEMS]]
+    context |= columns_shown(columns, found, choices) | {
         "name": offered.name,
-        "found": found,
-        "chosen": choices,
-        "fields": columns,
-        "columns": seen,
-        "rows": list(zip(*(each["cells"] for each in seen), strict=True)),
-        "problems": [_said(problem) for problem in found.problems[:_MOST_PROBLEMS]],
+        "problems": said[:_MOST_PROBLEMS],
         "more_problems": max(len(found.problems) - _MOST_PROBLEMS, 0),
-        "settings": _settings(columns, found, choices),
+        "settings": [each for each in _settings(columns, found, choices) if each["name"] not in unoffered],
+        "mappings": offered.mappings and offered.mappings.shown(found.headers, choices),
     }
     read = read or (found.observed.as_record() if found.observed else {})
     panel = render_to_string(template, context)
     return JsonResponse(
         {**read, "panel": panel, "choices": choices.as_record(), "problems": context["problems"]}
     )
+
+
+def columns_shown(columns: Mapping[str, Field], found: Preview, choices: Choices) -> dict[str, Any]:
+    """For web/preview_columns.html."""
+    asked = {each.column for each in found.problems if isinstance(each, Question)}
+    seen = [_column(columns, found, each, choices, asked) for each in found.columns]
+    rows = list(zip(*(each["cells"] for each in seen), strict=True))
+    return {"found": found, "fields": columns, "columns": seen, "rows": rows}
 
 
 def setting(name: str, choices: Choices, options: Any = None, *, is_asked: bool = False) -> dict[str, Any]:
@@ -164,11 +184,3 @@ def _column(
         "is_asked": seen.column in asked,
         "cells": [{"text": text, "is_used": seen.column, "is_faulty": n in faulty} for text, n in cells],
     }
-
-
-def _said(problem: Problem) -> str:
-    return str(
-        Problem(
-            problem.message, row=problem.row, column=problem.column, parameter=problem.parameter
-        ).described
-    )

@@ -6,14 +6,12 @@ from django.utils.module_loading import import_string
 from django.views.decorators.http import require_POST
 
 from lims.readings.columns import accepted_columns
-from lims.readings.curves import Point
-from lims.readings.parameters import curve_from_file
-from lims.readings.preview import outline
+from lims.readings.curve_preview import curve_preview
+from lims.readings.curves import CURVE_COLUMNS, Point
 from lims.readings.units import units_for
-from lims.standards.errors import InputError, Problem
 from lims.standards.fields import fields_of
 from lims.web.method_views import method_named
-from lims.web.previews import answer, offered_in, table_preview
+from lims.web.previews import answer, mapped_in, table_preview
 from lims.web.widgets import ROW_SIGNER
 
 
@@ -34,20 +32,21 @@ def read_rows(request: HttpRequest) -> JsonResponse:
 @require_POST
 def read_curve(request: HttpRequest) -> JsonResponse:
     """The rated travel turns angles into percent, and the size picks one curve of a catalogue's several."""
-    offered, columns = offered_in(request), fields_of(Point)
+    offered = mapped_in(request, CURVE_COLUMNS)
     travel, size = request.POST.get("rated_travel", ""), request.POST.get("size", "")
-    problems: tuple[Problem, ...] = ()
-    try:
-        text = curve_from_file(offered.name, offered.source, travel, size, offered.choices)
-    except InputError as error:
-        text, problems = "", error.problems
+    found, text = curve_preview(offered.name, offered.source, travel, size, offered.choices)
+    runs_down = not found.missing and bool(found.columns)
+    units = [
+        (each, units_for(each), offered.choices.units.get(name)) for name, each in fields_of(Point).items()
+    ]
     return answer(
-        columns,
+        CURVE_COLUMNS,
         offered,
-        outline(offered.source, offered.choices, problems),
+        found,
         {"text": text} if text else None,
         "web/curve_preview.html",
         size=size,
         points=[pair.split(":") for pair in text.split()],
-        units=[(field, units_for(field), offered.choices.units.get(name)) for name, field in columns.items()],
+        shows_columns=runs_down or not text,
+        units=[] if runs_down else units,
     )

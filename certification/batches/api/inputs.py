@@ -11,6 +11,7 @@ from certification.campaigns.api.entries import RunEntry, instruments_by_column
 from certification.campaigns.models import Campaign, Procedure
 from certification.campaigns.planning import EDITABLE
 from lims.api.inputs import ByName, Input, ModelInput, Upload, Visible, optional_text
+from lims.mappings.api import Chosen
 from lims.specimens.models import SuppliedReport, ValveType
 from lims.specimens.receipt import REPORTED, REPORTED_NDT
 
@@ -21,7 +22,7 @@ def _only() -> serializers.CharField:
     return optional_text(max_length=_LONGEST_LIST, help_text="Only these, such as `A-001..A-120, A-200`.")
 
 
-class NewBatch(NewCampaign):
+class NewBatch(NewCampaign, Chosen):
     """Either `serials` or `file`."""
 
     specimens = None  # type: ignore[assignment]
@@ -37,7 +38,7 @@ class NewBatch(NewCampaign):
     class Meta:
         model = Campaign
         fields = (
-            *("valve_type", "serials", "file", "declared", *SHARED_ON_RECEIPT),
+            *("valve_type", "serials", "file", "choices", "mapping", "declared", *SHARED_ON_RECEIPT),
             *("standard", "instruments", *EDITABLE),
         )
 
@@ -48,7 +49,11 @@ class TestConditions(Input):
     ambient = optional_text()
 
 
-class Workbook(Upload):
+class ChosenWorkbook(Upload, Chosen):
+    """Its choices name a column with its test's key, as `shell.pressure`."""
+
+
+class Workbook(ChosenWorkbook):
     tests = ByName(child=TestConditions(), help_text="By the test's key, as the grid gives it.")
     changed = serializers.ChoiceField(
         Changed.choices, required=False, help_text="What readings are that differ from a valve's run."

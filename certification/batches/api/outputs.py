@@ -6,7 +6,8 @@ from rest_framework import serializers
 from certification.batches.models import Batch, Task
 from certification.batches.progress import held_valves
 from certification.campaigns.stages import STAGES
-from lims.api.outputs import Actor, FileLink, Output, strings, strings_by_name
+from lims.api.outputs import Actor, FileLink, Output, WordedObject, strings, strings_by_name
+from lims.mappings.outputs import ChoicesUsed, TablePreview
 
 
 class BatchSerializer(Output):
@@ -40,6 +41,19 @@ class WorkbookFault(serializers.Serializer):
     row = serializers.IntegerField(allow_null=True)
     column = serializers.CharField()
     message = serializers.CharField()
+
+
+class SheetPreview(TablePreview):
+    test = serializers.CharField(help_text="Its key; empty where the sheet names none.")
+    valves = strings(help_text="The serials whose readings were read.")
+    left_out = strings(help_text="The serials that have readings here, and do not take the test.")
+
+
+class WorkbookPreview(ChoicesUsed):
+    problems = serializers.ListField(child=WordedObject(), help_text="Of the file and of all its sheets.")
+    to_settle = strings(help_text="The choices that would help.")
+    headers = strings(help_text="To save a mapping with.")
+    sheets = SheetPreview(many=True, help_text="Those that are filled in.")
 
 
 class HeldValve(serializers.Serializer):

@@ -1,6 +1,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.core.files import File
 from django.db.models import QuerySet
 from django.http import FileResponse, StreamingHttpResponse
 
@@ -11,12 +12,13 @@ from certification.batches.grid import Grid, grid_of
 from certification.batches.members import stages_in
 from certification.batches.models import Batch, Task
 from certification.batches.posting import post_readings
+from certification.batches.previewing import preview_workbook
 from certification.batches.registering import register_batch
 from certification.batches.stepping import take_step
 from certification.batches.steps import STEPS
 from certification.batches.supplying import supply_report
 from certification.batches.uploading import upload_workbook
-from certification.batches.workbook import send_workbook
+from certification.batches.workbook import send_workbook, sheets_to_read
 from certification.campaigns.api.runs import RunSerializer
 from certification.campaigns.models import Run
 from certification.campaigns.recording import Entry
@@ -28,6 +30,12 @@ from lims.api.inputs import Input
 from lims.api.operations import acts, sends, shows, writes
 from lims.api.parsing import WITH_FILES
 from lims.api.views import Collection
+from lims.mappings.actions import choices_of
+from lims.mappings.models import FileMapping
+from lims.mappings.outputs import choices_used
+from lims.readings.batch_sheets import workbook_columns
+from lims.readings.choices import NO_CHOICES, Choices
+from lims.readings.table import MOST_BYTES
 from lims.web.downloads import download
 
 _STAFF, _TECHNICIAN = ROLES_OF[Kind.LABORATORY], (Role.TECHNICIAN,)
@@ -59,7 +67,7 @@ class Batches(Signing, Collection[Batch]):
     filterset_fields = ("number", "valve_type", "order_reference")
     search_fields = ("number", "order_reference", "valve_type__model")
     has_history = True
-    unkept = ("upload",)  # reading it must not hold the database's lock
+    unkept = ("upload", "preview_workbook")  # reading it must not hold the database's lock
 
     @writes(inputs.NewBatch, _TECHNICIAN)
     def create(self, **given: Any) -> Batch:
@@ -86,6 +94,17 @@ class Batches(Signing, Collection[Batch]):
         """A sheet for each test, with rows for each valve."""
         require(self.user, *_STAFF)
         return send_workbook(batch)
+
+    @acts(inputs.ChosenWorkbook, _TECHNICIAN, gives=outputs.WorkbookPreview)
+    def preview_workbook(
+        self, batch: Batch, file: File, choices: Choices = NO_CHOICES, mapping: FileMapping | None = None
+    ) -> dict[str, Any]:
+        """How each sheet would be read. Nothing is stored."""
+        tests, content = sheets_to_read(batch), file.read(MOST_BYTES + 1)
+        choices = choices_of(mapping, workbook_columns(tests), choices)
+        whole, sheets = preview_workbook(tests, file.name or "", content, choices)
+        read = {"sheets": [sheet.as_record() for sheet in sheets]}
+        return whole.as_record() | choices_used(self.user, content, choices) | read
 
     @acts(inputs.Workbook, _TECHNICIAN, **_STARTS)
     def upload(self, batch: Batch, **given: Any) -> Task:

@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from certification.approvals.signatures import MEANINGS, sign
@@ -27,12 +28,14 @@ from certification.campaigns.views.plans import suggested_options, with_plan
 from certification.certificates.issuing import issue_warnings
 from lims.accounts.models import SUPPLIERS, Role
 from lims.accounts.permissions import require
+from lims.readings.choices import Choices
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
 from lims.specimens.views.specimens import report_fields
 from lims.standards.fields import Rows
 from lims.web.forms import Fields, Form, declared_fields, file_field, model_fields, reason_field
 from lims.web.lists import list_page
 from lims.web.pages import Request, chosen, find, form_page, to_it
+from lims.web.previews import previewed_file
 
 
 def register(request: Request) -> HttpResponseBase:
@@ -51,7 +54,12 @@ def register(request: Request) -> HttpResponseBase:
     form = Form(request, {"received_on": today, "options": suggested})
     form.add(
         _serials(_("Serial numbers"), _("Ranges and single serials, such as A-001..A-500, B-7."))
-        | file_field(_("Or a sheet of them"), required=False, note=note)
+        | previewed_file(
+            reverse("preview-serials", args=[valve_type.pk]),
+            _("Or a sheet of them"),
+            required=False,
+            note=note,
+        )
         | model_fields(Specimen, SHARED_ON_RECEIPT)
     )
     alike = declared_fields("declared", own)
@@ -89,19 +97,20 @@ def upload(request: Request, pk: int) -> HttpResponse:
         initial[f"test{number}"] = {"tested_on": batch.laboratory.today(), **before.get("instruments", {})}
         if last and last.state == Task.State.REFUSED:  # this is the same day's work, put right
             initial[f"test{number}"] |= {name: before[name] for name in ("tested_on", "ambient") if before}
-    form = Form(request, initial).add(file_field(_("The workbook"), note=_("The original is kept.")))
+    url = reverse("preview-workbook", args=[batch.pk])
+    form = Form(request, initial).add(previewed_file(url, _("The workbook"), note=_("The original is kept.")))
     for number, shared in enumerate(tests.values()):
         fields = model_fields(Run, ("tested_on", "ambient")) | instrument_fields(shared.example)
         form.add({f"test{number}.{name}": each for name, each in fields.items()}, str(shared.example.title))
-    choices = [("", _("Faults")), *Changed.choices]
-    changed = forms.ChoiceField(label=_("Take them as"), choices=choices, required=False)
+    meanings = [("", _("Faults")), *Changed.choices]
+    changed = forms.ChoiceField(label=_("Take them as"), choices=meanings, required=False)
     note = _("A correction keeps its run's day and instruments. The old values stay on record.")
     legend = _("Readings that differ from a valve's run")
     form.add({"changed": changed} | reason_field(required=False), legend, note, folded=True)
 
-    def act(file: Any, changed: str, reason: str, **given: dict[str, Any]) -> Task:
+    def act(file: Any, choices: Choices, changed: str, reason: str, **given: dict[str, Any]) -> Task:
         conditions = {key: _conditions(**given[f"test{number}"]) for number, key in enumerate(tests)}
-        return upload_workbook(batch, request.user, file, conditions, changed, reason)
+        return upload_workbook(batch, request.user, file, conditions, changed, reason, choices)
 
     return form_page(
         request,

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from nptdms import ChannelObject, TdmsWriter
 
-from lims.readings.batch_readings import read_batch
+from lims.readings.batch_readings import read_sheets
 from lims.readings.batch_sheets import BatchTest, batch_workbook
 from lims.readings.columns import accepted_columns
 from lims.readings.logs.lifts import proposed_lifts
@@ -64,7 +64,7 @@ READERS = (
     curve_from_file,
     lambda name, content: valves_from_file(name, content, {}),
     lambda name, content: serials_from_text(content.decode("utf-8", "replace")),
-    lambda name, content: read_batch(BATCH, name, content) is not None,
+    lambda name, content: read_sheets(BATCH, name, content) is not None,
 )
 
 

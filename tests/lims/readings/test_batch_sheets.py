@@ -4,7 +4,7 @@ import pytest
 from openpyxl import load_workbook
 
 from lims.readings import batch_sheets
-from lims.readings.batch_readings import read_batch
+from lims.readings.batch_readings import read_sheets
 from lims.readings.batch_sheets import BatchTest, batch_workbook
 from lims.readings.choices import NO_CHOICES
 from lims.readings.parameters import accepted_parameters
@@ -32,6 +32,13 @@ def book():
         flow.cell(4, column, number)
     sweep["D6"], sweep["D7"], sweep["F7"] = 0.5, "99,5", 3
     return book
+
+
+def read_batch(*arguments):
+    sheets = read_sheets(*arguments)
+    return [e for sheet in sheets for e in sheet.entries], [
+        p for sheet in sheets for p in sheet.seen.problems
+    ]
 
 
 def read(book):

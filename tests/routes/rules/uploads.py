@@ -4,7 +4,18 @@ from certification.campaigns.recording import Entry
 from certification.uploads.actions import record_from_log, upload_log
 from lims.jobs.runner import run_pending
 from lims.readings.logs.stretches import Stretch
-from tests.routes.rule import LAB_AND_BODY, SIGNED_IN, STAFF, TECHNICIAN, rule, the
+from tests.routes.rule import (
+    LAB_AND_BODY,
+    MANAGER,
+    OTHER_MAKER,
+    RIVAL,
+    SIGNED_IN,
+    STAFF,
+    SUPPLIERS,
+    TECHNICIAN,
+    rule,
+    the,
+)
 
 _TEST = (the.campaign, the.specimen, "leakage")
 _STRETCH = {"start": 0, "end": 20}
@@ -37,7 +48,8 @@ RULES = {
     "log-series": rule(TECHNICIAN, the.log),
     "log-channels": rule(TECHNICIAN, the.log, sends={"save_as": "Bench 2", "choices": '{"datum": "gauge"}'}),
     "examine-log": rule(TECHNICIAN, the.log),
-    "api:file-previews-list": rule(TECHNICIAN, sends=_FILE),
+    "api:file-previews-list": rule(TECHNICIAN | MANAGER, sends=_FILE),
+    "api:curve-previews-list": rule(SUPPLIERS | RIVAL | OTHER_MAKER, sends={"file": a_log}),
     "api:logs-list": rule(SIGNED_IN, writers=TECHNICIAN, sends=_FILE | {"specimen": the.specimen}),
     "api:logs-detail": rule(STAFF, the.log),
     "api:logs-file": rule(STAFF, the.log),

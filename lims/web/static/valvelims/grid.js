@@ -63,11 +63,12 @@ class Grid {
     const use = (table) => {
       if (table.rows) this.fill(table);
       // A paste that was wholly understood needs no looking over.
-      if (isFirst && kind === "text" && table.rows && !table.unused.length) panel.hidden = true;
+      const isPlain = table.rows && !table.unused.length && !Object.keys(table.choices).length;
+      if (isFirst && kind === "text" && isPlain) panel.hidden = true;
       isFirst = false;
       this.showProblems([]);
     };
-    new Preview(panel, this.root.dataset.pasteUrl, { [kind]: content }, { use }).read();
+    new Preview(panel, this.root.dataset.pasteUrl, { [kind]: content }, { use }).start();
   }
 
   fill(table) {
@@ -153,6 +154,6 @@ document.addEventListener("change", ({ target }) => {
     return { size: sibling("size"), rated_travel: /\d$/.test(travel) ? `${travel} ${sibling("rated_travel_unit")}` : travel };
   };
   const use = (answer) => (box.value = answer.text ?? box.value);
-  new Preview(Preview.panelAfter(target.parentElement), target.dataset.curveUrl, { file: target.files[0] }, { use, extras }).read();
+  new Preview(Preview.panelAfter(target.parentElement), target.dataset.curveUrl, { file: target.files[0] }, { use, extras }).start();
   target.value = "";
 });

@@ -3,19 +3,20 @@
 
 // Changes the choices as one of a panel's controls says. False if it is not such a control.
 function choose(choices, control) {
-  const { choice, header, was, unit } = control.dataset;
+  // A workbook's sheets each have columns of their own, whose names begin with the `scope`.
+  const { choice, header, was, unit, scope = "" } = control.dataset;
   const [columns, units] = [(choices.columns ??= {}), (choices.units ??= {})];
   if (choice) {
     if (control.value === "") delete choices[choice];
     else choices[choice] = choice === "header_row" ? Number(control.value) : control.value;
   } else if (header) {
-    if (was) columns[was] = "";
-    if (control.value) columns[control.value] = header;
-    delete units[was];
-    delete units[control.value];
+    if (was) columns[scope + was] = "";
+    if (control.value) columns[scope + control.value] = header;
+    delete units[scope + was];
+    delete units[scope + control.value];
   } else if (unit) {
-    if (control.value) units[unit] = control.value;
-    else delete units[unit];
+    if (control.value) units[scope + unit] = control.value;
+    else delete units[scope + unit];
   }
   return Boolean(choice || header || unit);
 }
@@ -25,7 +26,9 @@ function redraw(panel, html) {
   const controls = () => [...panel.querySelectorAll("select, input, button")];
   const mark = ({ dataset }) => JSON.stringify({ ...dataset, was: "" });
   const focused = controls().includes(document.activeElement) && mark(document.activeElement);
+  const open = [...panel.querySelectorAll("details[open] > summary")].map((each) => each.firstChild.data);
   panel.innerHTML = html;
+  for (const each of panel.querySelectorAll("summary")) each.parentElement.open ||= open.includes(each.firstChild.data);
   panel.hidden = !html;
   if (focused) controls().find((control) => mark(control) === focused)?.focus();
 }
@@ -47,6 +50,11 @@ class Preview {
   static panelAfter(element) {
     if (!element.nextElementSibling?.matches("[data-panel]")) element.insertAdjacentHTML("afterend", "<div data-panel hidden></div>");
     return element.nextElementSibling;
+  }
+
+  // A new file is read with the mapping that was saved for its headers.
+  start() {
+    return this.read({ mapping: "matching" });
   }
 
   async read(more = {}) {
@@ -82,7 +90,8 @@ function previewFileOf(input, isNew) {
   if (isNew) kept.value = "";
   if (!input.files.length) return Preview.byPanel.get(panel)?.close();
   const preview = new Preview(panel, input.dataset.previewUrl, { file: input.files[0] }, { use: tell, drop, kept });
-  preview.read(isNew ? { mapping: "matching" } : {});
+  if (isNew) preview.start();
+  else preview.read();
 }
 
 document.addEventListener("change", ({ target }) => {
