@@ -7,10 +7,13 @@ from django.utils.translation import gettext as _
 
 from certification.campaigns import moves
 from certification.campaigns.models import Campaign
+from certification.campaigns.progress import progress_of
+from certification.campaigns.readiness import unfit_instruments
 from certification.certificates.entitlement import slots_of
 from certification.certificates.issuing import fill_slot, issue_blockers, note_packing, take_turn
 from certification.certificates.models import Document, DocumentKind, Reinstatement, Suspension, Withdrawal
 from certification.certificates.telling import tell
+from certification.recalls.holds.suspects import holds
 from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
@@ -35,6 +38,7 @@ def reinstate_document(document: Document, by: User, reason: str) -> list[Docume
     document, reason = _begin(document, by), written(reason)
     if (suspension := document.own_suspension) is None:
         raise Refused(*(_held_by_others(document, None) or [_("This document is not suspended.")]))
+    refuse_if(_doubts_about(suspension))
     return _lift(suspension, by, reason)
 
 
@@ -101,6 +105,17 @@ def _held_by_others(document: Document, allowed: Suspension | None) -> list[str]
         for each in document.open_suspensions
         if each != allowed
     ]
+
+
+def _doubts_about(suspension: Suspension) -> list[str]:
+    """What has come to light against its campaign's evidence, or against the documents that it would free."""
+    campaign = suspension.document.campaign
+    runs = [run for valve in progress_of(campaign) for run in valve.decisive_runs]
+    found = holds(campaign) + unfit_instruments(runs)
+    for slot in slots_of(campaign):
+        if slot.document and list(slot.document.open_suspensions) == [suspension]:
+            found += slot.objections
+    return list(dict.fromkeys(found))
 
 
 def _lift(suspension: Suspension, by: User, reason: str) -> list[Document]:

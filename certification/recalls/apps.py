@@ -1,7 +1,6 @@
-from typing import Any
-
 from django.apps import AppConfig
-from django.db.models.signals import post_save
+
+from lims.core.listening import listen
 
 
 class RecallsConfig(AppConfig):
@@ -14,13 +13,6 @@ class RecallsConfig(AppConfig):
         from certification.recalls.holds.recalculating import follow_campaign, follow_instrument
         from certification.recalls.impact.actions import announce
         from instruments.models import Calibration, CalibrationVoiding, EventVoiding, OutOfTolerance
-
-        def listen(model: Any, react: Any) -> None:
-            def saved(instance: Any, raw: bool, **signal: Any) -> None:
-                if not raw:
-                    react(instance)
-
-            post_save.connect(saved, model, weak=False)
 
         listen(Campaign, follow_campaign)  # every action on a plan or a run saves it
         listen(Result, lambda result: follow_campaign(result.reduction.run.campaign))
