@@ -19,7 +19,7 @@ from instruments.fitness import fitness, joined_history, latest_calibration
 from instruments.models import Calibration, Instrument
 from instruments.models.history import history_seen_by
 from instruments.plots import drift_plot
-from instruments.views.due import address_of
+from instruments.views.due import new_feed_address
 from lims.accounts.models import STAFF
 from lims.accounts.permissions import require
 from lims.api.inputs import Input, ModelInput
@@ -130,7 +130,7 @@ class Instruments(Collection[Instrument]):
     @writes(Input, STAFF, gives=CalendarAddress, route=action(["POST"], False, url_path="open-calendar"))
     def open_calendar(self) -> dict[str, str]:
         """A secret iCalendar address for the due dates. It ends your old one."""
-        return {"url": address_of(self.request, calendar_feed.open_feed(self.user))}
+        return {"url": new_feed_address(self.request, self.user)}
 
     @writes(Input, STAFF, gives=CalendarAddress, route=action(["POST"], False, url_path="revoke-calendar"))
     def revoke_calendar(self) -> dict[str, None]:

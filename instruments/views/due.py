@@ -14,8 +14,9 @@ from instruments.due import NOTICE_DAYS, due_within
 from instruments.models import CalendarFeed, Instrument
 from instruments.views.lists import DUE, DUE_FOR_A_MANAGER
 from lims import mail
-from lims.accounts.models import STAFF
+from lims.accounts.models import STAFF, User
 from lims.accounts.permissions import require
+from lims.accounts.public_address import link_to_hand_over
 from lims.web.lists import list_page
 from lims.web.pages import Request
 
@@ -43,7 +44,7 @@ def due_list(request: Request, address: str = "") -> HttpResponseBase:
 @require_POST
 @never_cache
 def open_feed(request: Request) -> HttpResponseBase:
-    return due_list(request, address_of(request, calendar_feed.open_feed(request.user)))
+    return due_list(request, new_feed_address(request, request.user))
 
 
 @require_POST
@@ -63,5 +64,6 @@ def feed(request: HttpRequest, secret: str) -> HttpResponse:
     return HttpResponse(content, content_type="text/calendar; charset=utf-8")
 
 
-def address_of(request: HttpRequest, secret: str) -> str:
-    return request.build_absolute_uri(reverse("calendar-feed", args=[secret]))
+def new_feed_address(request: HttpRequest, owner: User) -> str:
+    path = reverse("calendar-feed", args=[calendar_feed.open_feed(owner)])
+    return link_to_hand_over(request, owner.organisation, path)

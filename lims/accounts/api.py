@@ -8,6 +8,7 @@ from rest_framework.mixins import RetrieveModelMixin
 
 from lims.accounts import logos, organisations, people
 from lims.accounts.models import Organisation, Role, User
+from lims.accounts.public_address import link_to_hand_over
 from lims.api.inputs import Input, ModelInput, Upload, Visible, refuse_keys
 from lims.api.operations import acts, writes
 from lims.api.outputs import Output
@@ -121,7 +122,8 @@ class People(Collection[User]):
     @acts(Input, _MANAGER, gives=PasswordLink)
     def password_link(self, person: User) -> dict[str, str]:
         """A link to hand over. Its holder can set this person's password, once."""
-        return {"url": self.request.build_absolute_uri(people.invite(person, self.user))}
+        path = people.invite(person, self.user)
+        return {"url": link_to_hand_over(self.request, self.user.organisation, path)}
 
 
 class Me(RetrieveModelMixin, Endpoint):

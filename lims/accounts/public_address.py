@@ -3,6 +3,7 @@
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from lims.accounts.models import Organisation, Role, User
@@ -14,6 +15,11 @@ from lims.origins import origin_of
 
 def public_address(laboratory: Organisation) -> str:
     return settings.PUBLIC_URL or laboratory.public_address or settings.LISTENING_URL
+
+
+def link_to_hand_over(request: HttpRequest, laboratory: Organisation, path: str) -> str:
+    """Whoever asks may be working on loopback, which nobody else can reach."""
+    return request.build_absolute_uri((settings.PUBLIC_URL or laboratory.public_address) + path)
 
 
 @transaction.atomic

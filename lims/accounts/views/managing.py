@@ -3,7 +3,6 @@
 from functools import partial
 
 from django import forms
-from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
 from django.http.response import HttpResponseBase
@@ -16,6 +15,7 @@ from lims.accounts import codes, invitations, organisations, people, second_fact
 from lims.accounts.confirmation import confirm
 from lims.accounts.models import Kind, Organisation, Role, User
 from lims.accounts.permissions import require
+from lims.accounts.public_address import link_to_hand_over
 from lims.accounts.views.fields import organisation_fields, password_field, roles_field
 from lims.web.forms import Form, model_fields, values_of
 from lims.web.lists import Column, Filter, Listing, list_page
@@ -130,9 +130,7 @@ def remove_second_factor(request: Request, pk: int) -> HttpResponse:
 
 
 def _hand_over_link(request: Request, person: User) -> Organisation:
-    # The manager may be working on loopback, which nobody else can reach.
-    site = settings.PUBLIC_URL or request.user.organisation.public_address
-    link = request.build_absolute_uri(site + people.invite(person, request.user))
+    link = link_to_hand_over(request, request.user.organisation, people.invite(person, request.user))
     request.session["invitation"] = {"name": person.full_name, "link": codes.sealed(link)}
     if invitations.can_be_mailed(person):
         if invitations.mail_link(person, request.user, link):

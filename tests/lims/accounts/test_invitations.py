@@ -3,6 +3,7 @@ import re
 import pytest
 
 from lims import mail
+from tests.api.bench import Bench
 from tests.lims.accounts.door import is_signed_in
 
 
@@ -48,3 +49,9 @@ def test_a_mail_server_that_is_down_loses_nothing(add, settings, monkeypatch):
 def test_the_link_starts_with_the_public_address(add, settings):
     settings.PUBLIC_URL = "https://lims.example.com"
     assert add("").context["invitation"]["link"].startswith("https://lims.example.com/accounts/password/")
+
+
+def test_so_does_a_link_that_the_api_hands_over(lab, settings):
+    settings.PUBLIC_URL = "https://lims.example.com"
+    for route in (f"people/{lab.maker.pk}/password-link/", "instruments/open-calendar/"):
+        assert Bench(lab.manager).act(route)["url"].startswith("https://lims.example.com/")
