@@ -28,6 +28,7 @@ from lims.readings.export import exported
 from lims.readings.observed import Observed
 from lims.specimens.models import SuppliedReport
 from lims.standards import registry
+from lims.standards.fields import Field, Number
 from lims.standards.text import localised
 
 _LONGEST_NAME = 70  # characters, which take up to three bytes each where file systems allow 255
@@ -90,7 +91,7 @@ def _plan(campaign: Campaign) -> dict[str, Any]:
 
 
 def _of_run(run: Run, standing: str) -> Iterator[Member]:
-    folder, observed = f"runs/{run.short_number}", Observed.from_record(run.observed)
+    folder = f"runs/{run.short_number}"
     attachments = list(run.attachments.select_related("file"))
     about = {
         "serial": run.specimen.serial,
@@ -102,15 +103,7 @@ def _of_run(run: Run, standing: str) -> Iterator[Member]:
         "attachments": [_fields(attachment) for attachment in attachments],
     }
     yield f"{folder}/run.json", _json(_fields(run) | about)
-    # PostgreSQL does not keep the order of a JSON object's keys.
-    units = {
-        n: observed.units[n] for n in accepted_columns(registry.method(run.method)) if n in observed.units
-    }
-    headers = [f"{name} [{unit}]" if unit else name for name, unit in units.items()]
-    yield (
-        f"{folder}/readings.csv",
-        _csv(headers, [[_figure(row[n]) for n in units] for row in observed.rows]),
-    )
+    yield f"{folder}/readings.csv", _readings(run)
     if run.original:
         yield f"{folder}/original/{_name(run.original.name)}", run.original
     for attachment in attachments:
@@ -118,6 +111,19 @@ def _of_run(run: Run, standing: str) -> Iterator[Member]:
     for number, result in enumerate(run.results, 1):
         name = "result" if result == run.result else f"earlier-result-{number}"
         yield f"{folder}/{name}.json", _json(result.record)
+
+
+def _readings(run: Run) -> bytes:
+    """Figures are numbers, for a spreadsheet to work with. `run.json` has the digits as they were written."""
+    observed, columns = Observed.from_record(run.observed), accepted_columns(registry.method(run.method))
+    # PostgreSQL does not keep the order of a JSON object's keys.
+    units = {name: observed.units[name] for name in columns if name in observed.units}
+    headers = [f"{name} [{unit}]" if unit else name for name, unit in units.items()]
+    return _csv(headers, [[_cell(columns[name], row[name]) for name in units] for row in observed.rows])
+
+
+def _cell(column: Field, text: str) -> float | str:
+    return float(text) if text and isinstance(column, Number) else text
 
 
 def _of_calibration(calibration: Calibration) -> Iterator[Member]:
@@ -149,14 +155,6 @@ def _json(content: object) -> bytes:
 
 def _csv(headers: list[str], rows: list[list[Any]]) -> bytes:
     return b"".join(exported("csv", headers, rows))
-
-
-def _figure(cell: str) -> float | str:
-    """A number, so that a spreadsheet can work with it. `run.json` has the digits as they were written."""
-    try:
-        return float(cell)
-    except ValueError:
-        return cell
 
 
 def _name(name: str) -> str:

@@ -1,3 +1,4 @@
+import csv
 import hashlib
 import io
 import json
@@ -9,6 +10,7 @@ import pytest
 from django.core.files.base import ContentFile
 from django.urls import reverse
 
+from certification.approvals.evidence import evidence_archive
 from certification.campaigns.models import Run
 from certification.campaigns.recording import attach_file
 from instruments.actions import add_calibration
@@ -47,6 +49,13 @@ def test_the_archive_holds_all_that_the_results_rest_on(archive):
     assert not any(".." in name.split("/") for name in names)
     sums = {f"{hashlib.sha256(archive.read(name)).hexdigest()}  {name}" for name in names[:-1]}
     assert set(archive.read("SHA256SUMS").decode().splitlines()) == sums
+
+
+def test_words_that_look_like_a_number_stay_as_they_were_typed(lab):
+    campaign = lab.plan()
+    lab.run(campaign, "appearance", units={}, rows=[{"item": "4.10", "acceptable": "yes", "finding": "007"}])
+    readings = zipfile.ZipFile(evidence_archive(campaign, lab.reviewer)).read("runs/R1/readings.csv")
+    assert list(csv.reader(readings.decode().splitlines()))[1] == ['="4.10"', "yes", '="007"']
 
 
 @pytest.mark.skipif(not shutil.which("sha256sum"), reason="needs coreutils")
