@@ -41,6 +41,14 @@ def programmes_for(valve_kind: str) -> dict[str, Programme]:
     return {name: each for name, each in registry.programmes().items() if each.valve_kind == valve_kind}
 
 
+def standard_for(valve_kind: str, asked: str = "") -> str:
+    """The one that was asked for, or else the kind's first."""
+    programmes = programmes_for(valve_kind)
+    if (standard := asked or next(iter(programmes), "")) not in programmes:
+        raise ValidationError({"standard": _("This standard has no test programme for this kind of valve.")})
+    return standard
+
+
 @transaction.atomic
 def plan_campaign(
     by: User,
@@ -54,10 +62,7 @@ def plan_campaign(
     require(by, Role.TECHNICIAN)
     _check_specimens(specimens, by)
     laboratory, valve_type = by.organisation, specimens[0].valve_type
-    programmes = programmes_for(valve_type.kind)
-    standard = standard or next(iter(programmes), "")
-    if standard not in programmes:
-        raise ValidationError({"standard": _("This standard has no test programme for this kind of valve.")})
+    standard = standard_for(valve_type.kind, standard)
     campaign = Campaign(
         laboratory=laboratory,
         number=laboratory.next_number("C"),

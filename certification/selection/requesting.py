@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from certification.campaigns.planning import plan_campaign, programmes_for
+from certification.campaigns.planning import plan_campaign, standard_for
 from certification.selection.models import OrderSheet, TestRequest
 from certification.selection.telling import ANSWERERS, tell_of_state
 from lims.accounts.models import Kind, Organisation, Role, User
@@ -66,9 +66,7 @@ def send_request(
         raise ValidationError({"valve_type": _("An order sheet is for a control valve.")})
     laboratory = valve_type.laboratory
     require_partner(laboratory, by.organisation, Kind.MANUFACTURER, "laboratory")
-    programmes = programmes_for(valve_type.kind)
-    if (standard := standard or next(iter(programmes), "")) not in programmes:
-        raise ValidationError({"standard": _("This standard has no test programme for this kind of valve.")})
+    standard = standard_for(valve_type.kind, standard)
     request = TestRequest(
         laboratory=laboratory,
         number=laboratory.next_number("Q"),

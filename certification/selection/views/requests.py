@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign
-from certification.campaigns.planning import programmes_for
+from certification.campaigns.planning import programmes_for, standard_for
 from certification.selection import requesting
 from certification.selection.models import OrderSheet, TestRequest
 from certification.selection.views.lists import state_badge
@@ -74,7 +74,7 @@ def send(request: Request) -> HttpResponse:
     programmes = programmes_for("control") if sheet else registry.programmes()
     editions = [(name, each.standard.edition) for name, each in programmes.items()]
     if valve_type:
-        initial["standard"] = next(iter(programmes_for(valve_type.kind)), "")
+        initial["standard"] = standard_for(valve_type.kind)
     subject["standard"] = forms.ChoiceField(label=_("Standard"), choices=editions)
     subject["kind"] = forms.ChoiceField(label=_("Kind of test"), choices=Campaign.Kind.choices)
     form = Form(request, initial).add(subject | _serials() | model_fields(TestRequest, ["note"]))

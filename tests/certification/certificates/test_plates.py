@@ -55,7 +55,5 @@ def test_a_request_that_makes_no_sense_says_why(lab, plates, browse):
     ):
         with pytest.raises(ValidationError, match=reason):
             engraving_of(lab.technician, ids, extension, lettering)
-    assert (
-        browse(lab.maker).get(reverse("api:certificates-plates", args=["dxf"]) + "?plate=²").status_code
-        == 400
-    )
+    sheet = reverse("api:certificates-plates", args=["dxf"])
+    assert browse(lab.maker).get(sheet + "?plate=²").status_code == 400

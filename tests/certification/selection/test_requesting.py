@@ -84,6 +84,21 @@ def test_each_safety_valve_is_received_with_its_own_setting(lab):
     assert Campaign.objects.get().specimens.get(serial="A2").declared["size"] == "50"
 
 
+@pytest.mark.parametrize(
+    ("arrived", "sizes"),
+    [("A2\nA1", {"A1": "25", "A2": "50"}), ("A2\nB7", {"A2": "50", "B7": "25"}), ("a2", {"a2": "50"})],
+)
+def test_a_valve_keeps_its_own_data_when_others_arrive_than_were_announced(lab, browse, arrived, sizes):
+    valve_type = add_valve_type(
+        lab.maker, laboratory=lab.organisation, kind="safety", model="SV", declared=SMALL_RANGE
+    )
+    request, setting = request_from(lab, valve_type=valve_type), {"set_pressure": "9 bar", "spring": "S1"}
+    typed = posted("valve0", setting | {"size": "25"}) | posted("valve1", setting | {"size": "50"})
+    receipt = {"serials": arrived, "received_on": lab.today, "condition": "Sound"}
+    browse(lab.technician).post(f"{request.get_absolute_url()}accept/", receipt | typed)
+    assert {valve.serial: valve.declared["size"] for valve in Specimen.objects.all()} == sizes
+
+
 def test_declining_needs_a_reason_which_the_manufacturer_reads(lab, browse):
     request = request_from(lab)
     with pytest.raises(ValidationError):
