@@ -125,3 +125,17 @@ def test_a_version_that_cannot_be_read_counts_as_stale(lab, browse):
     client, url = browse(lab.manager), reverse("change-person", args=[lab.reviewer.pk])
     assert client.post(url, sent(client.get(url), loaded="cut sh:ort", full_name="X")).status_code == 400
     assert fresh(lab.reviewer).full_name == "Reviewer"
+
+
+def test_a_procedure_that_someone_else_chose_is_not_overwritten_unawares(lab, browse):
+    item = lab.plan().items.get(key="shell")
+    theirs, mine = (lab.procedure("gb10869.shell", required_pressure=each) for each in ("7 MPa", "8 MPa"))
+    client, url = browse(lab.technician), reverse("choose-procedure", args=[item.pk])
+    opened = client.get(url)
+    assert client.post(url, sent(client.get(url), procedure=theirs.pk)).status_code == 302
+
+    refused = client.post(url, sent(opened, procedure=mine.pk))
+    assert "You changed this too" in refused.text
+    assert fresh(item).procedure == theirs
+    assert client.post(url, sent(refused)).status_code == 302
+    assert fresh(item).procedure == mine

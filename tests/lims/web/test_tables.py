@@ -31,7 +31,7 @@ def test_a_range_is_typed_into_a_grid_and_shown_as_a_table(lab, browse):
 
 def test_a_faulty_cell_is_marked_in_its_own_row_and_nothing_is_lost(lab, browse):
     page = add_type(browse(lab.technician), lab, **{"declared.sizes.cell.lift": ["5.8", "", "high"]}).text
-    assert "row 3, column lift" in page
+    assert "row 3, column &quot;Lift&quot;" in page
     assert 'value="5.8"' in page
     assert page.count('aria-invalid="true" title=') == 1
 
