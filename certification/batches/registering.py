@@ -16,7 +16,7 @@ from certification.batches import tasks
 from certification.batches.models import Batch, Member, Piece, Task
 from certification.campaigns.brief import brief_of
 from certification.campaigns.models import Campaign
-from certification.campaigns.planning import plan_campaign, programmes_for
+from certification.campaigns.planning import plan_campaign, standard_for
 from certification.campaigns.subject import describe
 from instruments.models import Instrument
 from instruments.rigs.models import Rig
@@ -54,9 +54,7 @@ def register_batch(
     """`details` are those of a receipt and of a plan. `declared` holds where the sheet is silent."""
     require(by, Role.TECHNICIAN, on=valve_type)
     details = {"received_on": by.organisation.today(), **details}
-    standard = standard or next(iter(programmes_for(valve_type.kind)), "")
-    if standard not in programmes_for(valve_type.kind):
-        raise ValidationError({"standard": _("This standard has no test programme for this kind of valve.")})
+    standard = standard_for(valve_type.kind, standard)
     choices = choices_of(mapping, serial_columns(valve_type.valve_kind.sample_fields), choices)
     listed, problems = _listed(valve_type, serials, file, choices)
     valves = [replace(each, declared=filled(declared or {}) | dict(each.declared)) for each in listed]
