@@ -18,7 +18,7 @@ from lims.accounts.models import User
 from lims.audit import trail
 from lims.audit.models import Entry
 from lims.readings.parameters import stated
-from lims.standards.text import localised
+from lims.standards.text import headed, localised
 from lims.web.history_words import action_name
 
 
@@ -78,7 +78,7 @@ def _waivers(campaign: Campaign) -> Iterator[Remark]:
 def _agreed(campaign: Campaign) -> Iterator[Remark]:
     for name, limit in agreeable_fields(campaign.standard).items():
         if name in campaign.agreed:
-            yield Remark(f"{limit.label}: {stated(limit, campaign.agreed[name])}", campaign.agreement)
+            yield Remark(headed(limit.label, stated(limit, campaign.agreed[name])), campaign.agreement)
 
 
 def _near_limits(

@@ -14,7 +14,7 @@ from certification.campaigns.planned_tests import planned_tests
 from certification.campaigns.progress import ValveProgress, decisive_run
 from certification.campaigns.subject import edits_since_planning
 from instruments.fitness import fitness, joined_history
-from lims.standards.text import Text
+from lims.standards.text import Text, headed
 
 
 def subject_blockers(campaign: Campaign) -> list[str]:
@@ -48,10 +48,10 @@ def held_back(
 def result_blockers(campaign: Campaign, valves: Sequence[ValveProgress]) -> list[str]:
     found = _of_the_plan(campaign)
     for valve in valves:
-        prefix = f"{valve.specimen.serial}: " if len(valves) > 1 else ""
+        prefix = headed(valve.specimen.serial, "") if len(valves) > 1 else ""
         found += [prefix + each for each in _unfinished(campaign, valve) + _out_of_order(campaign, valve)]
     found += [
-        f"{Text(**record['title'])}: {Text(**check['message'])}"
+        headed(Text(**record["title"]), Text(**check["message"]))
         for record in combined_results(campaign, valves)
         for check in record["checks"]
         if check["status"] == "invalid"

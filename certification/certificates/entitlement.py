@@ -16,7 +16,7 @@ from certification.certificates.yields import RESTS_ON, title_for, yield_of
 from certification.recalls.holds.suspects import holds
 from lims.core.refusals import Refused
 from lims.specimens.models import Specimen, SuppliedReport
-from lims.standards.text import Text
+from lims.standards.text import Text, headed
 
 _ON_THE_PLATE = ("size", "pn", "body_material", "rated_kv")
 
@@ -115,7 +115,7 @@ class Slot:
             if valve.verdict in messages
         ]
         found += [
-            f"{Text(**record['title'])}: {Text(**check['message'])}"
+            headed(Text(**record["title"]), Text(**check["message"]))
             for record in self.outcome.combined
             for check in record["checks"]
             if check["status"] in ("fail", "invalid")

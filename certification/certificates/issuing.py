@@ -24,6 +24,7 @@ from lims.audit import chain, trail
 from lims.core.refusals import Refused, refuse_if
 from lims.jobs.queue import enqueue
 from lims.specimens.models import Specimen, ValveType
+from lims.standards.text import headed
 
 _SERIES = {
     DocumentKind.TEST_REPORT: "TR",
@@ -64,7 +65,7 @@ def issue_all(campaign: Campaign, by: User) -> tuple[list[Document], list[str]]:
         try:
             issued.append(fill_slot(slot, by))
         except Refused as refusal:
-            held.append(f"{slot.label}: {refusal}")
+            held.append(headed(slot.label, refusal))
     if not issued:
         raise Refused(*(held or [_("Every document has been issued.")]))
     _finish(campaign, by, issued)

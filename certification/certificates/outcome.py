@@ -20,7 +20,7 @@ from certification.certificates.yields import yield_of
 from lims.core.refusals import Refused
 from lims.standards.errors import InputError
 from lims.standards.iso4126.certified_range import Scope, covers, marking, scope
-from lims.standards.text import Text
+from lims.standards.text import Text, headed
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class Outcome:
         for certificate in capacity_certificates(self.campaign.valve_type):
             if (reason := covers(scope_of(certificate), *self._declared())) is None:
                 return certificate
-            reasons.append(f"{certificate}: {reason}")
+            reasons.append(headed(certificate, reason))
         raise Refused(*(reasons or [_("The valve type has no valid capacity certificate.")]))
 
     @cached_property

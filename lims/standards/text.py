@@ -99,10 +99,18 @@ class Text:
         return {"en": self.en, "zh": self.zh, "fr": self.fr}
 
 
+_HEADED = Text("{}: {}", "{}：{}", "{} : {}")
+
+
 def _as_text(argument: Text | str | float) -> Text:
     if isinstance(argument, Text):
         return argument
     return Text.same(argument) if isinstance(argument, str) else Text.figure(f"{argument:g}")
+
+
+def headed(head: object, words: object) -> str:
+    """For a reader: `head: words`, with their language's colon."""
+    return str(_HEADED).format(head, words)
 
 
 def localised(record: Any, language: str = "") -> Any:

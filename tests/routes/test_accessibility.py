@@ -3,6 +3,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
+from django.urls import reverse
 
 from tests.browser.chromium import chromium
 from tests.printing import print_quickly
@@ -44,6 +45,9 @@ def test_every_page_is_accessible_and_the_site_works_from_the_keyboard(live_serv
     world, axe, faults = World(), Axe(), []
     pages = pages_of(world)
     assert len(pages) > 80
+    flow = world.safety_campaign.items.filter(method="iso4126.flow").first()
+    valve = flow.campaign.specimens.get(number=flow.sample)
+    widest_grid = reverse("record-run", args=[flow.campaign_id, valve.pk, flow.test])
 
     with chromium() as browser:
         page = browser.new_context(viewport=TABLET, locale="en-GB", has_touch=True).new_page()
@@ -62,6 +66,11 @@ def test_every_page_is_accessible_and_the_site_works_from_the_keyboard(live_serv
 
         page.evaluate("document.body.append(document.createElement('input'))")
         assert any(fault.startswith("label") for fault in faults_on(page, axe))  # so it can find one
+
+        for width in (820, 1024):
+            page.set_viewport_size(TABLET | {"width": width})
+            visit("technician", widest_grid)
+            assert page.locator(".grid > .scrolls").evaluate("(e) => e.scrollWidth - e.clientWidth") == 0
 
         page.set_viewport_size(DESK)
         for name in READERS:

@@ -28,6 +28,7 @@ from lims.readings.observed import Observed
 from lims.readings.parameters import accepted_parameters
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
+from lims.standards.fields import Number
 from lims.standards.text import Text
 from lims.web.downloads import send_sheet
 from lims.web.forms import Fields, Form, declared_fields, labelled, model_fields, reason_field, values_of
@@ -45,7 +46,8 @@ def record(request: Request, pk: int, specimen_pk: int, key: str) -> HttpRespons
     initial, reason, context = new_run(request, test, specimen)
     grid = blank_grid(test.method, test.planned_parameters, initial["units"])
     act = partial(recording.record_run, campaign, request.user, specimen, key)
-    context["log_url"] = reverse("upload-log", args=[pk, specimen_pk, key])
+    if any(isinstance(column, Number) for column in test.method.columns.values()):
+        context["log_url"] = reverse("upload-log", args=[pk, specimen_pk, key])
     context["saved"] = chosen(request, Run, "saved")
     return _grid_page(request, test, specimen, act, initial, grid, reason, **context)
 

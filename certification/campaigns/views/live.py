@@ -25,8 +25,8 @@ from lims.readings.observed import Observed
 from lims.readings.reduction import reduce
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError, Problem
+from lims.standards.text import headed
 from lims.web.forms import Form, declared_fields, labelled
-from lims.web.locale_tags import colon
 from lims.web.own_units import own_advice
 from lims.web.pages import Request, find
 from lims.web.previews import offered_in
@@ -71,7 +71,7 @@ def conditions(
 
 def _labelled(problem: Problem, test: PlannedTest) -> str:
     if field := test.bench_fields.get(problem.parameter or ""):
-        return f"{field.label}{colon()}{problem.message}"
+        return headed(field.label, problem.message)
     return str(labelled(problem, accepted_columns(test.method)).described)
 
 
@@ -109,7 +109,7 @@ def _instruments(
         if observed and name in observed.units:
             chosen = posted.get(f"instruments.{name}")
             unfit += [
-                f"{column.label}{colon()}{why}"
+                headed(column.label, why)
                 for each, why in objections.items()
                 if why and str(each.pk) == chosen
             ]

@@ -18,6 +18,7 @@ from lims.accounts.permissions import require
 from lims.audit import trail
 from lims.core.refusals import Refused, refuse_if, written
 from lims.notices.sending import notify
+from lims.standards.text import headed
 
 ASSESSORS = (Role.REVIEWER, Role.MANAGER)
 _MOST_NAMED = 10
@@ -61,7 +62,7 @@ def close_record(finding: OutOfTolerance, by: User, reason: str) -> Closing:
     if closing_of(finding):
         raise Refused(_("The record is already closed."))
     lines = [line for each in suspect_campaigns(finding, by) for line in part_of(finding, each, by).lines]
-    if left := [f"{line.run}: {line.need}." for line in lines if line.needs]:
+    if left := [headed(line.run, f"{line.need}.") for line in lines if line.needs]:
         raise Refused(_("Not every assessment has ended (%d left).") % len(left), *left[:_MOST_NAMED])
     runs = [line.run.pk for line in lines]
     closing = Closing(finding=finding, runs=runs, conclusion=written(reason), by=by).save_checked()
