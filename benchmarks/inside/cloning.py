@@ -21,6 +21,7 @@ from lims.specimens.models import Specimen
 MOULD = "RC-1001"  # type-tested, with every document issued
 READINGS_A_SPECIMEN = 10
 _BATCH_SIZE = 100
+_FEWEST_BATCHES = 50  # so that their list fills a page at any size
 _EMPTIED = {(Result, "record"), (Document, "content"), (InstrumentUse, "gauge")}
 
 Ids = Mapping[type[Model], list[int]]
@@ -126,8 +127,9 @@ def _narrow(model: type[Model], ids: list[int]) -> str:
 
 
 def _gather(mould: Campaign, count: int, last_specimen: int, last_campaign: int) -> None:
-    for first in range(0, count, _BATCH_SIZE):
-        places = range(first + 1, min(first + _BATCH_SIZE, count) + 1)
+    size = max(min(_BATCH_SIZE, count // _FEWEST_BATCHES), 1)
+    for first in range(0, count, size):
+        places = range(first + 1, min(first + size, count) + 1)
         batch = Batch.objects.create(
             laboratory_id=mould.laboratory_id,
             number=f"COPY-B-{first}",

@@ -10,7 +10,7 @@ from certification.campaigns.models import Campaign, Run
 from certification.campaigns.progress import detailed_runs
 from certification.campaigns.subject import present_subject
 from lims.core.digests import digest
-from lims.core.remembering import remembered
+from lims.core.remembering import recalled, remembered
 
 # Stored hashes depend on these lists. A field that is added later may count only where it is set.
 _PLAN = (
@@ -55,11 +55,16 @@ def _hash(campaign: Campaign, with_runs: bool) -> str:
         "instruments": sorted(campaign.instruments.values_list("pk", flat=True)),
         "items": list(campaign.items.order_by("key").values(*_ITEM)),
     }
-    if with_runs:
-        runs = detailed_runs(campaign)
-        prefetch_related_objects(runs, "uses", "attachments__file")
-        content["runs"] = [_run(run) for run in runs]
-    return digest(content)
+    if not with_runs:
+        return digest(content)
+    runs = detailed_runs(campaign)
+    prefetch_related_objects(runs, "attachments__file")
+
+    def derive() -> str:
+        prefetch_related_objects(runs, "uses")
+        return digest(content | {"runs": [_run(run) for run in runs]})
+
+    return recalled(["content hash", content, [_what_can_change(run) for run in runs]], derive)
 
 
 def current_round(campaign: Campaign, step: str) -> int:
@@ -92,6 +97,12 @@ def missing_approvals(campaign: Campaign, before: Step | None = None) -> list[st
         Step.RESULTS: _("The body's approval of the results is missing or void."),
     }
     return [messages[s] for s in steps if s not in standing and (campaign.body_id or s == Step.REVIEW)]
+
+
+def _what_can_change(run: Run) -> list[Any]:
+    """A run, its instruments and each of its results are never edited."""
+    added = [each.pk for each in run.results], [each.pk for each in run.attachments.all()]
+    return [run.pk, run.is_voided, run.deviation_reason, *added]
 
 
 def _run(run: Run) -> dict[str, Any]:

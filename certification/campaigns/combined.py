@@ -26,9 +26,8 @@ def _combined(campaign: Campaign, runs: Sequence[Run]) -> list[dict[str, Any]]:
         return [record for each in combinations if (record := combine(each, brief, findings))]
 
     results = [run.result.pk for run in runs if run.result]  # which are never edited
-    return recalled(
-        ["combined", campaign.pk, campaign.kind, campaign.options, campaign.subject, results], derive
-    )
+    plan = [campaign.pk, campaign.kind, campaign.options, campaign.subject, campaign.decision_rule]
+    return recalled(["combined", plan, results], derive)
 
 
 def verdict_of(valves: Sequence[ValveProgress], combined: Sequence[dict[str, Any]]) -> str:

@@ -72,7 +72,8 @@ def record_run(campaign: Campaign, by: User, specimen: Specimen, test: str, entr
     campaign = moves.begin(campaign, "change_runs", by)
     if not campaign.specimens.filter(pk=specimen.pk).exists():
         raise ValidationError({"specimen": _("This valve is not in the campaign.")})
-    earlier = runs_of(campaign, specimen, test)
+    all_runs = runs_of(campaign, specimen)
+    earlier = [run for run in all_runs if run.test == test]
     repeated = decisive_run(earlier)
     if twin := _twin(campaign, earlier, entry):
         # Typed figures can truly come again, and a new failure must not vanish into an old one.
@@ -87,7 +88,7 @@ def record_run(campaign: Campaign, by: User, specimen: Specimen, test: str, entr
     run = Run(
         campaign=campaign, specimen=specimen, test=test, attempt=attempt, repeats=repeated, tested_by=by
     )
-    _save(run, by, entry)
+    _save(run, by, entry, all_runs)
     trail.log(run, "run repeated" if repeated else "run recorded", by, reason=run.reason, parent=campaign)
     moves.finish(campaign, "change_runs", by)
     return run
@@ -100,7 +101,7 @@ def correct_run(run: Run, by: User, entry: Entry) -> Run:
     reason = written(entry.reason)
     kept = {name: getattr(old, name) for name in ("specimen", "test", "attempt", "repeats", "tested_by")}
     new = Run(campaign=campaign, corrects=old, **kept)
-    _save(new, by, entry)
+    _save(new, by, entry, runs_of(campaign, old.specimen))
     for attached in old.attachments.all():
         Attachment.objects.create(run=new, file=attached.file, caption=attached.caption, by=attached.by)
     trail.log(new, "run corrected", by, reason=reason, changes=corrections(new), parent=campaign)
@@ -201,14 +202,14 @@ def check_entry(
     )
 
 
-def _save(run: Run, by: User, entry: Entry) -> None:
+def _save(run: Run, by: User, entry: Entry, all_runs: Sequence[Run]) -> None:
     campaign = run.campaign
     test = planned_tests(campaign).get(run.test)
     if test is None or not test.is_for(run.specimen):
         raise ValidationError(
             {"test": _("The plan has no test “%(test)s” for this valve.") % {"test": run.test}}
         )
-    observed, given, uses = check_entry(run, test, entry, runs_of(campaign, run.specimen))
+    observed, given, uses = check_entry(run, test, entry, all_runs)
     run.number = f"{campaign.number}-R{next_in_series(campaign.number)}"
     run.title, run.method = test.title.as_record(), test.method.name
     run.entered_by, run.observed = by, observed.as_record()

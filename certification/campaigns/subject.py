@@ -36,7 +36,8 @@ def present_subject(campaign: Campaign) -> dict[str, Any]:
 
 
 def edits_since_planning(campaign: Campaign) -> trail.Changes:
-    return trail.differences(_flat(campaign.subject), _flat(present_subject(campaign)))
+    planned, present = campaign.subject, present_subject(campaign)
+    return {} if planned == present else trail.differences(_flat(planned), _flat(present))
 
 
 def _flat(subject: dict[str, Any]) -> dict[str, str]:

@@ -15,6 +15,7 @@ from certification.certificates.outcome import Outcome
 from certification.certificates.yields import RESTS_ON, title_for, yield_of
 from certification.recalls.holds.suspects import holds
 from lims.core.refusals import Refused
+from lims.core.remembering import remembered
 from lims.specimens.models import Specimen, SuppliedReport
 from lims.standards.text import Text, headed
 
@@ -132,7 +133,8 @@ class Slot:
             ]
             found += [
                 _("Report %(report)s does not accept the part.") % {"report": report}
-                for report in valve.specimen.current_reports.filter(acceptable=False)
+                for report in _reports_on(valve.specimen)
+                if report.acceptable is False
             ]
         return found
 
@@ -169,6 +171,11 @@ def slots_of(campaign: Campaign) -> list[Slot]:
     return [Slot(kind, each, failures, in_force) for kind in DocumentKind for each in outcomes.get(kind, [])]
 
 
+@remembered
+def _reports_on(specimen: Specimen) -> list[SuppliedReport]:
+    return list(specimen.current_reports)
+
+
 def _held_by(run: Run, specimen: Specimen) -> str:
     if not shows_failure(run):
         return _("Run %(run)s is still being reduced.") % {"run": run}
@@ -180,7 +187,7 @@ def _missing_parts(valve: ValveProgress) -> list[str]:
     """GB/T 10869 clause 8. A waived test leaves its part missing."""
     states = {cell.item.key: cell.state for cell in valve.cells}
     passed = {key for key, state in states.items() if state == "pass"}
-    supplied = {report.kind for report in valve.specimen.current_reports}
+    supplied = {report.kind for report in _reports_on(valve.specimen)}
     sealing = "packing" in passed and states.get("leakage") != "waived"
     parts = {
         _("pressure-part materials (add a material report to the valve)"): SuppliedReport.Kind.MATERIAL

@@ -1,6 +1,7 @@
 """An instrument's history: calibrations, and the events between them. Entries are only added."""
 
 import datetime
+from functools import cached_property
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -103,7 +104,7 @@ class Calibration(HistoryEntry):
         """Without points as found, an instrument that left out of tolerance is taken to have come so."""
         return self.exceeded_by(self.found_points or self.left_points)
 
-    @property
+    @cached_property
     def is_good(self) -> bool:
         return not self.exceeded_by(self.left_points)
 

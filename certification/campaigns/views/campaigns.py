@@ -20,11 +20,13 @@ from certification.campaigns.planned_tests import agreeable_fields
 from certification.campaigns.procedures import criteria_by_method
 from certification.campaigns.progress import failures_elsewhere, progress_of
 from lims.core.digests import digest
-from lims.core.remembering import only_reading
+from lims.core.remembering import only_reading, recalled
 from lims.plotting import plot_svg
 from lims.web.keeping import kept
-from lims.web.own_units import own_plot, own_statements, plot_query
+from lims.web.own_units import is_customary, own_plot, own_statements, plot_query
 from lims.web.pages import Request, find
+
+_SHOWN_WITH_IT = ("valve_type__manufacturer", "laboratory", "body", "membership__batch")
 
 
 def campaign(request: Request, pk: int) -> HttpResponse:
@@ -36,7 +38,7 @@ def campaign(request: Request, pk: int) -> HttpResponse:
 @only_reading()
 def _content(request: Request, pk: int) -> SafeString:
     # Read again, since what is kept must be no older than the moment that it is kept under.
-    found = Campaign.objects.select_related("valve_type__manufacturer", "laboratory", "body").get(pk=pk)
+    found = Campaign.objects.select_related(*_SHOWN_WITH_IT).get(pk=pk)
     valves = progress_of(found)
     runs = [(run, valve.standing(run), valve.specimen) for valve in valves for run in valve.runs]
     # Valves that take the same tests stand side by side.
@@ -53,13 +55,20 @@ def _content(request: Request, pk: int) -> SafeString:
         "failures_elsewhere": failures_elsewhere(found),
         "options": own_statements(found.programme.option_fields, found.options),
         "agreed": own_statements(agreeable_fields(found.standard), found.agreed),
-        "declared": own_statements(found.valve_type.declared_fields, found.declared),
+        "declared": _declared(found),
         "instruments": found.instruments.all(),
         "section": section_result(found),
         "take_procedures": list(criteria_by_method()),
         "may": {name: moves.is_open_to(found, name, request.user) for name in moves.MOVES},
     }
     return render_to_string("campaigns/campaign_content.html", context, request)
+
+
+def _declared(found: Campaign) -> list[dict[str, Any]]:
+    """A range's tables are slow to read."""
+    valve_type, declared = found.valve_type, found.declared
+    inputs = ["declared", valve_type.kind, declared, is_customary()]
+    return recalled(inputs, lambda: own_statements(valve_type.declared_fields, declared))
 
 
 @cache_control(private=True, max_age=3600)

@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 
 from lims.accounts.models import SUPPLIERS, Role
@@ -22,7 +22,8 @@ class _TypePicker(forms.ModelChoiceField):
 
 
 def specimen(request: Request, pk: int) -> HttpResponse:
-    found = find(request, Specimen, pk)
+    visible = Specimen.visible_to(request.user)
+    found = get_object_or_404(visible.select_related("valve_type__manufacturer", "membership__batch"), pk=pk)
     reports = found.reports.select_related("file", "replacement")
     declared = own_statements(found.valve_type.valve_kind.sample_fields, found.declared)
     context = {"specimen": found, "reports": reports, "declared": declared}
