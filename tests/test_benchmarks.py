@@ -29,7 +29,7 @@ def test_the_laboratory_grows_and_shows_every_page(quick_print, settings):
         assert (response.status_code, response.wsgi_request.user.username) == (200, person), path
     assert len(client.get("/bare/").json()) == 50
     assert len(preparing.awaiting_flow(1)) == 1
-    assert "travel" in preparing.order(1)["tests"]
+    assert "travel" in preparing.order("ORDER", 1)["tests"]
 
 
 def test_the_json_is_all_that_reaches_standard_output(monkeypatch, capsys):

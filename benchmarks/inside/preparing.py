@@ -90,9 +90,9 @@ def technicians(count: int) -> list[str]:
     ]
 
 
-def order(valves: int) -> dict[str, Any]:
+def order(name: str, valves: int) -> dict[str, Any]:
     """A registered batch with its manufacturer's reports, and its workbook in the data folder."""
-    serials = [f"ORDER-{number:04d}" for number in range(valves)]
+    serials = [f"{name}-{number:04d}" for number in range(valves)]
     valve_type, maker = ValveType.objects.get(model=_MODEL), _person("maker")
     batch = register_batch(
         _person("technician"), valve_type=valve_type, serials=",".join(serials), condition="Sound"
@@ -102,8 +102,8 @@ def order(valves: int) -> dict[str, Any]:
         supply_material_report(specimen, maker)
         supply_ndt_report(specimen, maker)
     tests = list(shared_tests(batch))
-    (settings.DATA_DIR / "order.xlsx").write_bytes(filled_workbook(tests, serials))
-    return {"id": batch.pk, "tests": tests}
+    (settings.DATA_DIR / f"{name}.xlsx").write_bytes(filled_workbook(tests, serials))
+    return {"id": batch.pk, "tests": tests, "workbook": f"{name}.xlsx", "valves": valves}
 
 
 def _person(username: str) -> User:

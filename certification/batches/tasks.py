@@ -4,6 +4,7 @@ A task has a piece for each valve, and a job takes a few pieces. Only some jobs 
 queues the next as it ends, so tasks take turns and the queue stays short.
 """
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -22,6 +23,7 @@ from lims.jobs.runner import report_progress
 from lims.web.forms import REJECTIONS, messages_of
 
 JOBS_AT_ONCE = 16
+_FEWEST_JOBS = 4  # so that workers share a small batch too
 REFUSALS = (*REJECTIONS, PermissionDenied)
 _CHECKED_PER_WORKED = 10  # checking a valve writes nothing, so a job can take more of them
 
@@ -93,6 +95,7 @@ def rehearsal() -> Iterator[None]:
 def _advance(task: Task, handler: Handler, jobs: int) -> Task:
     task = task.locked()
     size = task.valves_a_job * (_CHECKED_PER_WORKED if task.state == Task.State.CHECKING else 1)
+    size = min(size, math.ceil(task.batch.size / _FEWEST_JOBS))
     waiting = list(task.pieces.filter(is_done=False, job=None).values_list("pk", flat=True)[: jobs * size])
     for first in range(0, len(waiting), size):
         job = enqueue(handler, task.batch.laboratory, "batches")
