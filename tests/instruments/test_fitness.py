@@ -1,4 +1,5 @@
 import pytest
+from django.utils import translation
 
 from instruments.actions import add_calibration, change_instrument, void_calibration
 from instruments.fitness import fitness
@@ -42,3 +43,9 @@ def test_a_voided_calibration_counts_for_nothing(lab, gauge):
 def test_an_instrument_is_unfit_from_the_day_that_it_leaves_service(lab, gauge):
     retired = change_instrument(gauge, lab.manager, retired_on=lab.days_ago(20))
     assert fit_days(lab, retired) == list(range(21, 31))
+
+
+def test_the_day_of_a_withdrawal_is_written_as_the_reader_writes_days(lab, pg):
+    pg.enter("withdrawal", 3)
+    with translation.override("fr"):
+        assert f"{lab.days_ago(3):%d/%m/%Y}" in fitness(pg.instrument, lab.today).objection
