@@ -59,5 +59,5 @@ RULED = [route for route in ROUTES if route.name in RULES]
 
 def name_of(path):
     """The name of the route that a path of the API's description stands for."""
-    kind = "svg" if re.search("/(plate|plates|certificates/sheet)/", path) else "xlsx"
+    kind = "svg" if re.search("/(plate|plates)/", path) else "xlsx"
     return resolve(re.sub(r"{\w+}", "1", path.replace("{extension}", kind))).view_name
