@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from lims.readings.faults import Fault
 from lims.readings.numbers import figure
+from lims.readings.progress import Progress, Tally
 from lims.readings.table import MOST_COLUMNS, UNREADABLE, Table, fill_merged, table_of
 
 _TABLE, _OFFICE, _TEXT, _STYLE = (
@@ -12,7 +13,7 @@ _TABLE, _OFFICE, _TEXT, _STYLE = (
 )
 
 
-def ods_tables(xml: bytes) -> Iterator[Table]:
+def ods_tables(xml: bytes, progress: Progress) -> Iterator[Table]:
     text = xml.decode("utf-8-sig")
     # No spreadsheet writes a document type, and its entities could expand without bound.
     if "<!DOCTYPE" in text:
@@ -23,16 +24,19 @@ def ods_tables(xml: bytes) -> Iterator[Table]:
         for style in root.iter(f"{_STYLE}style")
         if any(properties.get(f"{_TABLE}display") == "false" for properties in style)
     }
+    done = Tally(progress, text.count("<table:table-row"))
     for sheet in root.iter(f"{_TABLE}table"):
         if sheet.get(f"{_TABLE}style-name") not in hidden:
             merged: list[tuple[int, int, int]] = []
-            table = table_of(_rows(sheet, merged), sheet.get(f"{_TABLE}name", ""))
+            table = table_of(
+                _rows(done.counting(sheet.iter(f"{_TABLE}table-row")), merged), sheet.get(f"{_TABLE}name", "")
+            )
             yield fill_merged(table, merged)
 
 
-def _rows(sheet: Element, merged: list[tuple[int, int, int]]) -> Iterator[tuple[int, list[str]]]:
+def _rows(rows: Iterator[Element], merged: list[tuple[int, int, int]]) -> Iterator[tuple[int, list[str]]]:
     number = 1
-    for row in sheet.iter(f"{_TABLE}table-row"):
+    for row in rows:
         cells: list[str] = []
         for cell in row:
             if (span := _count(cell, "number-rows-spanned")) > 1:

@@ -9,12 +9,13 @@ from lims.readings.choices import Choices, refuse_unknown
 from lims.readings.columns import lacking
 from lims.readings.faults import Fault, Unsettled, listed, quoted
 from lims.readings.layout import Layout, find_layout
+from lims.readings.progress import Progress, unreported
 from lims.readings.spelling import folded
 from lims.readings.table import MOST_BYTES, Table, cell_at
 from lims.readings.text_files import Dialect, file_dialects, text_dialects
 from lims.readings.workbooks import is_workbook, workbook_tables
 from lims.standards.errors import InputError
-from lims.standards.fields import Field
+from lims.standards.fields import Field, Number
 from lims.standards.text import Text
 
 EMPTY = Text("It is empty.", "内容为空。", "Le contenu est vide.")
@@ -27,6 +28,11 @@ _NO_HEADER = Text(
     "No header row was found. It should name the columns {names}, each with its unit.",
     "未找到表头。表头应列出 {names} 各列及其单位。",
     "Aucune ligne d’en-tête n’a été trouvée. Elle doit nommer les colonnes {names}, avec leurs unités.",
+)
+_NO_COLUMN = Text(
+    "No header row was found. Head a column “{label}”, or choose the column that holds it.",
+    "未找到表头。请将某一列的表头写作“{label}”，或选择对应的列。",
+    "Aucune ligne d’en-tête n’a été trouvée. Intitulez une colonne « {label} », ou choisissez-la.",
 )
 _SEVERAL_SHEETS = Text(
     "The sheets {names} each hold such a table. Choose one, or hide the others.",
@@ -54,7 +60,7 @@ def placed(file: str) -> Iterator[None]:
         raise InputError(*(replace(problem, file=file or None) for problem in error.problems)) from None
 
 
-def opened(source: Source, choices: Choices) -> Opened:
+def opened(source: Source, choices: Choices, progress: Progress = unreported) -> Opened:
     """The content decides the format, never a file's name."""
     if len(source) > MOST_BYTES:
         raise Fault(_TOO_LARGE)
@@ -62,7 +68,9 @@ def opened(source: Source, choices: Choices) -> Opened:
         raise Fault(EMPTY)
     if isinstance(source, str):
         return text_dialects(source)
-    return workbook_tables(source) if is_workbook(source) else file_dialects(source, choices.encoding)
+    if is_workbook(source):
+        return workbook_tables(source, progress)
+    return file_dialects(source, choices.encoding)
 
 
 def sheets_in(ways: Opened, chosen: str = "") -> list[Table]:
@@ -82,7 +90,10 @@ def located(columns: Mapping[str, Field], ways: Opened, choices: Choices) -> Lay
         scores = {dialect: layout.score for layout, dialect in heads if layout}
         layouts = _layouts(columns, [max(scores, key=scores.__getitem__).table()] if scores else [], choices)
     if not layouts:
-        raise Unsettled("columns", _NO_HEADER, names=listed(lacking(columns, ()) or columns))
+        wanted = lacking(columns, ()) or list(columns)
+        if len(wanted) == 1 and not isinstance(only := columns[wanted[0]], Number):
+            raise Unsettled("columns", _NO_COLUMN, label=only.label)
+        raise Unsettled("columns", _NO_HEADER, names=listed(wanted))
     return max(layouts, key=lambda layout: layout.score)
 
 

@@ -10,9 +10,11 @@ from typing import Any
 from lims.readings.faults import Fault
 from lims.readings.numbers import figure
 from lims.readings.opendocument import ods_tables
+from lims.readings.progress import Progress, Tally, unreported
 from lims.readings.table import (
     MOST_CELLS,
     MOST_COLUMNS,
+    MOST_ROWS,
     MOST_UNPACKED_BYTES,
     TOO_MANY_CELLS,
     UNREADABLE,
@@ -38,17 +40,17 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _COMPOUND))
 
 
-def workbook_tables(content: bytes) -> list[Table]:
+def workbook_tables(content: bytes, progress: Progress = unreported) -> list[Table]:
     try:
         if content.startswith(_COMPOUND):
-            return _within_limit(_xls(content))
+            return _within_limit(_xls(content, progress))
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
                 raise Fault(_UNPACKS_TOO_LARGE)
             if "content.xml" in archive.namelist():
-                return _within_limit(ods_tables(archive.read("content.xml")))
+                return _within_limit(ods_tables(archive.read("content.xml"), progress))
             with warnings.catch_warnings(action="ignore"):
-                return _within_limit(_xlsx(content, archive))
+                return _within_limit(_xlsx(content, archive, progress))
     except (Fault, ImportError):
         raise
     # These parsers raise whatever a damaged file leads them into.
@@ -73,18 +75,19 @@ def _text(value: Any, number_format: str) -> str:
     return figure(value, percent="%" in _LITERAL.sub("", number_format))
 
 
-def _xlsx(content: bytes, archive: zipfile.ZipFile) -> Iterator[Table]:
+def _xlsx(content: bytes, archive: zipfile.ZipFile, progress: Progress) -> Iterator[Table]:
     from openpyxl import load_workbook
     from openpyxl.utils import column_index_from_string
 
     book: Any = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+    done = Tally(progress, sum(sheet.max_row or MOST_ROWS for sheet in book.worksheets))
     for sheet in book.worksheets:
         if sheet.sheet_state != "visible":
             continue
         sheet.reset_dimensions()  # some programs state them wrongly
         rows = (
             (number, [_text(cell.value, cell.number_format or "") for cell in row[:MOST_COLUMNS]])
-            for number, row in zip(range(1, _LAST_ROW + 1), sheet.iter_rows(), strict=False)
+            for number, row in zip(range(1, _LAST_ROW + 1), done.counting(sheet.iter_rows()), strict=False)
         )
         # The streaming reader, which keeps memory small, does not report merged cells.
         merged = (
@@ -94,7 +97,7 @@ def _xlsx(content: bytes, archive: zipfile.ZipFile) -> Iterator[Table]:
         yield fill_merged(table_of(rows, sheet.title), merged)
 
 
-def _xls(content: bytes) -> Iterator[Table]:
+def _xls(content: bytes, progress: Progress) -> Iterator[Table]:
     import xlrd  # type: ignore[import-untyped]
 
     book = xlrd.open_workbook(
@@ -111,8 +114,9 @@ def _xls(content: bytes) -> Iterator[Table]:
             return str(xlrd.error_text_from_code[cell.value])
         return str(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)
 
+    done = Tally(progress, sum(sheet.nrows for sheet in book.sheets()))
     for sheet in book.sheets():
         if not sheet.visibility:
-            rows = ((index + 1, [text(cell) for cell in sheet.row(index)]) for index in range(sheet.nrows))
+            rows = enumerate((list(map(text, row)) for row in done.counting(sheet.get_rows())), 1)
             merged = ((column, top + 1, bottom) for top, bottom, column, _ in sheet.merged_cells)
             yield fill_merged(table_of(rows, sheet.name), merged)

@@ -17,17 +17,17 @@ from django.utils.translation import gettext as _
 
 from lims.mappings.picking import Mappings
 from lims.readings.choices import NO_CHOICES, OFFERED, Choices
-from lims.readings.faults import Question
 from lims.readings.preview import Preview, SeenColumn, preview, signatures_in
 from lims.readings.sources import Source
 from lims.readings.table import MOST_BYTES
 from lims.readings.units import is_pressure, units_for
 from lims.standards.errors import InputError
-from lims.standards.fields import Day, Field
+from lims.standards.fields import Day, Field, Number
 from lims.web.forms import Fields, file_field, messages_of
 from lims.web.pages import Request
 
 _MOST_PROBLEMS = 500
+_OF_A_COLUMN = ("columns", "units", "datum")
 
 
 class ChoicesField(forms.CharField):
@@ -119,7 +119,7 @@ def answer(
 
 def columns_shown(columns: Mapping[str, Field], found: Preview, choices: Choices) -> dict[str, Any]:
     """For web/preview_columns.html."""
-    asked = {each.column for each in found.problems if isinstance(each, Question)}
+    asked = {each.column for each in found.problems if getattr(each, "choice", "") in _OF_A_COLUMN}
     seen = [_column(columns, found, each, choices, asked) for each in found.columns]
     rows = list(zip(*(each["cells"] for each in seen), strict=True))
     return {"found": found, "fields": columns, "columns": seen, "rows": rows}
@@ -159,7 +159,7 @@ def _settings(columns: Mapping[str, Field], found: Preview, choices: Choices) ->
         "sheet": len(found.sheets) > 1 or (found.sheets and choices.sheet),
         "header_row": found.header_row is not None,
         "datum": any(map(is_pressure, columns.values())),
-        "decimal_mark": True,
+        "decimal_mark": any(isinstance(column, Number) for column in columns.values()),
         "date_order": any(isinstance(column, Day) for column in columns.values()),
         "encoding": not found.sheets,
     }

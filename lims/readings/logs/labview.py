@@ -10,6 +10,7 @@ from lims.readings.faults import Fault, Unsettled, listed, quoted
 from lims.readings.logs.log import NO_SAMPLES, Channel, Log, check_length, log_of
 from lims.readings.logs.outline import Outline, with_unit
 from lims.readings.numbers import amount_of
+from lims.readings.progress import Progress
 from lims.readings.table import Rows, cell_at
 from lims.standards.text import Text
 
@@ -62,7 +63,7 @@ def lvm_samples(rows: list[list[str]]) -> Iterator[list[str]]:
         yield cells
 
 
-def tdms_log(content: bytes, group: str) -> Log:
+def tdms_log(content: bytes, group: str, report: Progress) -> Log:
     from nptdms import TdmsFile  # type: ignore[import-untyped]
 
     try:
@@ -74,7 +75,7 @@ def tdms_log(content: bytes, group: str) -> Log:
             if group not in groups and (group or len(groups) > 1):
                 raise Unsettled("sheet", _WHICH_GROUP, names=Text.join([quoted(name) for name in groups]))
             name = group or next(iter(groups))
-            return _group_log(groups[name], [c for c in file[name].channels() if c.dtype.kind == "M"])
+            return _group_log(groups[name], [c for c in file[name].channels() if c.dtype.kind == "M"], report)
     except Fault:
         raise
     # The parser raises whatever a damaged file leads it into.
@@ -86,12 +87,13 @@ def _is_numeric(channel: Any) -> bool:
     return len(channel) > 0 and channel.dtype.kind in "fiub"
 
 
-def _group_log(found: list[Any], stamps: list[Any]) -> Log:
+def _group_log(found: list[Any], stamps: list[Any], report: Progress) -> Log:
     longest = max(found, key=len)
     length, step = len(longest), longest.properties.get("wf_increment")
     check_length(length, len(found))
     channels, others = [], []
-    for each in found:
+    for done, each in enumerate(found):
+        report(done / len(found))
         if each.properties.get("wf_increment") != step or (not step and len(each) != length):
             others.append(each.name)
             continue

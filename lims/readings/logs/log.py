@@ -1,6 +1,5 @@
 """A log's channels against time, and how large a log may be."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,7 +14,6 @@ MOST_LOG_ROWS = 5_000_000
 MOST_LOG_VALUES = 30_000_000
 
 Samples = NDArray[np.float64]
-Progress = Callable[[float], None]  # is told the share that is done, from 0 to 1
 
 _TOO_LONG = Text(
     "The log has more than {rows} rows or {values} values. Split it, or log less often.",

@@ -18,10 +18,10 @@ from lims.readings.logs.labview import LVM_START, TDMS_START, lvm_outline, lvm_s
 from lims.readings.logs.log import (
     MOST_LOG_BYTES,
     Log,
-    Progress,
     check_length,
 )
 from lims.readings.logs.outline import outline_of, sample_rows
+from lims.readings.progress import Progress, reporting, unreported
 from lims.readings.sources import EMPTY, likeliest, opened, placed
 from lims.readings.table import UNREADABLE, Rows, table_of
 from lims.readings.text_files import Dialect, file_texts, text_dialects
@@ -41,19 +41,17 @@ _PARTS_A_REPORT = 100
 
 
 def read_log(
-    name: str, content: bytes, choices: Choices = NO_CHOICES, progress: Progress | None = None
+    name: str, content: bytes, choices: Choices = NO_CHOICES, progress: Progress = unreported
 ) -> Log:
     """The content decides the format. It may be packed, alone, in a ZIP or a gzip file."""
-    report = progress or (lambda share: None)
-    with placed(name), np.errstate(all="ignore"):
+    with reporting(progress) as report, placed(name), np.errstate(all="ignore"):
         content = _unpacked(content)
         if content.startswith(TDMS_START):
-            log = tdms_log(content, choices.sheet)
+            log = tdms_log(content, choices.sheet, report)
         elif is_workbook(content):
-            log = _sheet_log(content, choices)
+            log = _sheet_log(content, choices, report)
         else:
             log = _text_log(content, choices, report)
-    report(1)
     return replace(log, file=name)
 
 
@@ -80,8 +78,8 @@ def _unpacked(content: bytes) -> bytes:
     return content
 
 
-def _sheet_log(content: bytes, choices: Choices) -> Log:
-    table = likeliest(opened(content, choices), choices)
+def _sheet_log(content: bytes, choices: Choices, report: Progress) -> Log:
+    table = likeliest(opened(content, choices, report), choices)
     if table.fault:
         raise Fault(table.fault)
     outline = outline_of(dict(islice(table.rows.items(), _HEAD_ROWS)), choices)

@@ -102,6 +102,25 @@ def test_one_of_several_groups_must_be_chosen():
     assert channels(read_log("log", tdms("a", "b"), Choices(sheet="b"))) == CHANNELS
 
 
+LONG_SHEET = [["time [s]", "p [bar]"], *([n, 1.5] for n in range(300))]
+
+
+@pytest.mark.parametrize("content", [tdms("g"), saved(workbook(a=LONG_SHEET))], ids=["tdms", "xlsx"])
+def test_other_formats_report_progress_on_the_way(content):
+    shares = []
+    read_log("log", content, progress=shares.append)
+    assert any(0.4 < share < 0.6 for share in shares)
+    assert (shares == sorted(set(shares)), shares[-1], len(shares) <= 50) == (True, 1, True)
+
+
+def test_a_failure_to_report_progress_is_not_blamed_on_the_file():
+    def away(share):
+        raise ConnectionError
+
+    with pytest.raises(ConnectionError):
+        read_log("log", tdms("g"), progress=away)
+
+
 def test_a_long_log_keeps_every_row_and_reports_progress():
     shares = []
     text = "time [s];débit [L/s]\n" + "".join(f"{n};{n},5\n" for n in range(60_000))
