@@ -22,6 +22,7 @@ _HEADER_WITHIN = 100  # rows that are not blank
 _MOST_CANDIDATES = 600  # cells with words in them, since matching one is slow
 _MOST_HEADER_ROWS = 4
 _SUMMARY = re.compile(r"(?:totals?|sum|average|mean|avg|moyenne|somme|合计|总计|平均值?) ?:?")
+_RULE = re.compile(r"[-–—=_`\s]+")
 _REMARK = re.compile(
     r"#[ #]|//|(?:notes?|remarks?|comments?|tested by|checked by|operator|date|signature|remarques?|operateur"
     r"|essaye par|verifie par|注|备注|说明|结论|试验员|试验人员?|记录人?|审核人?|校核|日期) ?:"
@@ -126,10 +127,13 @@ def _continued(headings: Mapping[int, Heading], cells: list[str]) -> dict[int, H
 
 
 def _is_aside(headings: Mapping[int, Heading], cells: list[str]) -> bool:
-    """A row of totals or averages, or a remark on a line of its own."""
+    """A row of totals or averages, or a remark or a rule on a line of its own."""
     first = folded(next(cell for cell in cells if cell.strip()))
     if _SUMMARY.fullmatch(first):
-        return any(isinstance(each.field, Number) for each in headings.values())
+        has_numbers = any(isinstance(each.field, Number) for each in headings.values())
+        return has_numbers or not _has_value(headings, cells)
+    if _RULE.fullmatch("".join(cells)):
+        return True
     return bool(_REMARK.match(first)) and not _has_value(headings, cells)
 
 

@@ -47,3 +47,9 @@ def test_a_sheet_gives_its_serial_column_and_names_a_repeat_by_row():
     valves, _problems = valves_from_file("f", "订单 12\n序号,出厂编号\n1,007\n2,008".encode("gb18030"), {})
     assert [(valve.serial, valve.row) for valve in valves] == [("007", 3), ("008", 4)]
     assert [problem.row for problem in valves_from_file("f", b"S/N\nA\nB\nA", {})[1]] == [4]
+
+
+@pytest.mark.parametrize("line", ["Total;2", "合计;2", "-----;--", "```"])
+def test_a_total_or_a_rule_under_the_serials_is_no_valve(line):
+    valves, _problems = valves_from_file("f", f"Serial number;Qty\nA;1\nB;1\n{line}".encode(), {})
+    assert [valve.serial for valve in valves] == ["A", "B"]
