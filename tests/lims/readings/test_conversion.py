@@ -74,7 +74,7 @@ def test_a_conversion_uses_the_conditions_of_the_test(text, quantity, unit, arou
     ("text", "quantity", "unit", "around", "word"),
     [
         ("5 m3/h", "gas_flow", "Nm3/h", {}, "ambiguous"),
-        ("5 kg/h", "gas_flow", "Nm3/h", {"medium": "flue gas"}, "molar_mass"),
+        ("5 kg/h", "gas_flow", "Nm3/h", {"medium": "flue gas"}, "molar mass"),
         ("5 kg/h", "liquid_flow", "m3/h", {"medium": "kerosene", "t1": "20 °C"}, "density"),
         ("5 bar abs", "pressure_difference", "kPa", {}, "does not suit"),
         ("2.5", "count", "", {}, "whole number"),
