@@ -12,11 +12,13 @@ from lims.standards import registry
 from lims.standards.method import Declaration
 from lims.validation.cases import all_cases
 from lims.validation.trial import Trial, tried
+from lims.validation.wording import worded
 
 _CALCULATING = ("standards", "readings")
 
 
 def validate() -> dict[str, Any]:
+    """Titles and origins are in the reader's language."""
     trials = [tried(case) for case in all_cases()]
     declarations: list[Declaration] = [*registry.declarations(), *registry.combinations().values()]
     subjects = [
@@ -26,7 +28,9 @@ def validate() -> dict[str, Any]:
     return {
         "agrees": all(trial.agrees for trial in trials) and all(subject["agrees"] for subject in subjects),
         "cases": len(trials),
-        "disagreeing": [f"{trial.case.subject}: {trial.case.title}" for trial in trials if not trial.agrees],
+        "disagreeing": [
+            f"{trial.case.subject}: {worded(trial.case.title)}" for trial in trials if not trial.agrees
+        ],
         "date": datetime.now().astimezone().isoformat(timespec="seconds"),
         "version": metadata.version("valvelims"),
         "code": _fingerprint(),
@@ -40,7 +44,7 @@ def validate() -> dict[str, Any]:
 def _subject(declaration: Declaration, trials: list[Trial]) -> dict[str, Any]:
     return {
         "name": declaration.name,
-        "title": declaration.title.en,
+        "title": str(declaration.title),
         "standard": declaration.standard.edition,
         "version": declaration.version,
         "agrees": bool(trials) and all(trial.agrees for trial in trials),
@@ -51,8 +55,8 @@ def _subject(declaration: Declaration, trials: list[Trial]) -> dict[str, Any]:
 def _case(trial: Trial) -> dict[str, Any]:
     case = trial.case
     return {
-        "title": case.title,
-        "origin": case.origin,
+        "title": str(worded(case.title)),
+        "origin": str(worded(case.origin)),
         "agrees": trial.agrees,
         "comparisons": [asdict(each) | {"agrees": each.agrees} for each in trial.comparisons],
         "inputs": [

@@ -48,6 +48,22 @@ def test_a_wrong_limit_exits_1_and_the_report_says_so(noise_only, monkeypatch, t
     assert "<td>fail</td><td>pass</td>" in report.read_text(encoding="utf-8")
 
 
+@pytest.mark.parametrize(
+    ("language", "said"),
+    [
+        ("zh", ["未通过确认", "<b>略超限</b><p>5.4：不大于 85 dB(A)。", "<td>不合格</td><td>合格</td>"]),
+        ("fr", ["NON VALIDÉ", "<p>5.4 : au plus 85 dB(A).", "<td>5.4 non conforme</td><td>aucun</td>"]),
+    ],
+)
+def test_the_report_is_in_the_language_asked_for(noise_only, monkeypatch, tmp_path, capsys, language, said):
+    monkeypatch.setattr(noise, "_LOUDEST", 86.0)
+    assert main(["validate", "--language", language, "--output", "report.html"]) == 1
+    report = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert [words for words in said if words not in report] == []
+    assert not any(english in report for english in ("Just over", "agrees", "Expected", "checks not met"))
+    assert said[0] in capsys.readouterr().out
+
+
 def test_a_method_without_a_case_exits_1(noise_only, capsys):
     noise_only.clear()
     assert main(["validate"]) == 1
