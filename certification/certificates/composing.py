@@ -119,6 +119,7 @@ def _signatures(slot: Slot, issuer: User | None) -> list[content.Signature]:
     for step in Step.values:
         if given := approvals.get(step):
             signatures.append(_signature(step, given.by, laboratory.day_of(given.created_at), given.comment))
+    signatures.sort(key=lambda each: each["step"] != Step.PLAN)  # it was approved before any test
     return [*signatures, _signature("issued", issuer, laboratory.today())] if issuer else signatures
 
 
@@ -127,6 +128,7 @@ def _signature(step: str, person: User, day: datetime.date, comment: str = "") -
         "step": step,
         "name": person.full_name,
         "organisation": person.organisation.name,
+        "organisation_zh": person.organisation.name_zh,
         "on": day.isoformat(),
         "comment": comment,
     }

@@ -6,6 +6,7 @@ from certification.campaigns.models import Campaign, Procedure, Run
 from certification.campaigns.progress import Cell, ValveProgress, failures_elsewhere
 from certification.campaigns.statements import observed_table, parameter_statements
 from certification.certificates import content
+from certification.certificates.composing_logs import logs_of
 from lims.core.files import printable_name
 from lims.core.statements import statements
 from lims.readings.observed import Observed
@@ -14,12 +15,15 @@ from lims.readings.observed import Observed
 def tested(campaign: Campaign, valve: ValveProgress) -> content.Tested:
     described = campaign.subject["valves"][valve.specimen.number]
     own = statements(campaign.valve_type.valve_kind.sample_fields, described["declared"])
+    runs = {run.pk: _run(run, valve.standing(run)) for run in valve.runs}
+    for run_id, log in logs_of(valve.runs).items():
+        runs[run_id]["log"] = log
     return {
         "valve": described,
         "declared": cast(Any, own),
         "verdict": valve.verdict,
         "items": [_item(cell) for cell in valve.cells],
-        "runs": [_run(run, valve.standing(run)) for run in valve.runs],
+        "runs": list(runs.values()),
         "earlier_failures": [
             {"run": run.number, "title": run.title, "tested_on": run.tested_on.isoformat()}
             for run in failures_elsewhere(campaign)

@@ -41,6 +41,7 @@ class Signature(TypedDict):
     step: str  # tested, plan, review, results or issued
     name: str
     organisation: str
+    organisation_zh: str  # may be empty
     on: Day
     comment: str
 
@@ -76,6 +77,24 @@ class Attachment(TypedDict):
     sha256: str  # a photograph is printed, any other file is listed
 
 
+class Stretch(TypedDict):
+    start: str
+    end: str
+    samples: int
+    scatters: list[str]  # the standard deviation of each averaged column
+    counts: list[int]  # how many samples each of them had
+
+
+class Log(TypedDict):
+    """A logger's file. Each of its stretches gave one reading."""
+
+    name: str
+    sha256: str
+    is_timed: bool  # in seconds; otherwise its samples are counted
+    averaged: list[dict[str, Any]]  # {"label": Words, "unit": str}; none if the stretches are a valve's lifts
+    stretches: list[Stretch]
+
+
 class Run(TypedDict):
     number: str
     title: Words
@@ -96,6 +115,7 @@ class Run(TypedDict):
     parameters: list[Stated]  # those given at the bench, or taken from other runs
     # {"columns": [{"label": Words, "unit": str}], "rows": [[str or Words]], "row_numbers": [as in the file]}
     observed: dict[str, Any]
+    log: NotRequired[Log]  # if the readings were taken from one
     instruments: list[str]  # tags
     attachments: list[Attachment]
     result: dict[str, Any] | None  # as `lims.standards.record.as_record` gives it

@@ -7,15 +7,16 @@ from typing import Any
 from django.template import Context, Engine
 
 from certification.certificates.printing import filters, pdf, phrases
-from certification.certificates.printing.languages import PRINTED, named
+from certification.certificates.printing.languages import named, printed_in
 from certification.selection.comparison import compare
 from certification.selection.models import Sizing
+from lims.accounts.models import Kind
 from lims.core.statements import statements
 from lims.plotting import plot_svg
 from lims.readings.parameters import accepted_parameters
 from lims.resources import TEMPLATES
 from lims.standards.sizing.duty import DECLARATION
-from lims.standards.text import Text
+from lims.standards.text import Text, active_language
 
 _FOLDER = TEMPLATES / "selection"
 _WORDS = {
@@ -39,17 +40,22 @@ _WORDS = {
 
 def data_sheet_pdf(sizing: Sizing) -> bytes:
     """Raises `PrintError`."""
-    html = _engine().get_template("data-sheet.html").render(Context(_context(sizing), use_l10n=False))
+    firm = sizing.organisation
+    # Only a laboratory chooses languages for its documents.
+    languages = firm.document_languages.split() if firm.kind == Kind.LABORATORY else [active_language()]
+    with printed_in(languages):
+        context = Context(_context(sizing, languages), use_l10n=False)
+        html = _engine().get_template("data-sheet.html").render(context)
     return pdf.render_a4(html, _FOLDER / "data-sheet.css")
 
 
-def _context(sizing: Sizing) -> dict[str, Any]:
+def _context(sizing: Sizing, languages: list[str]) -> dict[str, Any]:
     firm, record = sizing.organisation, sizing.result
     given = statements(accepted_parameters(DECLARATION), sizing.duty)
-    drawn = [plot_svg(plot, PRINTED).encode() for plot in record["plots"]]
+    drawn = [plot_svg(plot, languages).encode() for plot in record["plots"]]
     return {
         "say": _WORDS,
-        "language": PRINTED[0],
+        "language": languages[0],
         "sizing": sizing,
         "record": record,
         "firm": named(firm.name, firm.name_zh),

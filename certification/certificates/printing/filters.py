@@ -11,10 +11,12 @@ from certification.certificates.content import Words
 from certification.certificates.printing import phrases
 from certification.certificates.printing.languages import (
     address_of,
+    as_figure,
     as_text,
     leading,
     name_of,
     one_line,
+    printed,
     separator,
     versions,
 )
@@ -30,10 +32,12 @@ register.filter("plain", one_line)
 register.filter("leading", leading)
 register.filter("name", name_of)
 register.filter("address", address_of)
+register.filter("figure", as_figure)
 register.filter("unit", typeset)
 register.filter("found", found_in)
 
 _HALF_ROW = 15.5  # ems
+_COLONS = {"en": ": ", "zh": "：", "fr": "\xa0: "}
 _MARKS = {"pass": "✓", "fail": "✗", "invalid": "⊘", "deviation": "△", "measured": "●"}
 
 
@@ -45,6 +49,12 @@ def both(words: Text | Words | str) -> SafeString:
     if rest and first[-1].isascii() and rest[0][0].isdigit():
         return _marked_up(words, '{} <span class="second">({})</span>')
     return _marked_up(words, f'{{}}{separator()}<span class="second">{{}}</span>')
+
+
+@register.simple_tag
+def colon() -> str:
+    """As the last language writes it, since that is what it follows."""
+    return _COLONS[printed()[-1]]
 
 
 @register.filter

@@ -16,9 +16,9 @@ from lims.standards.text import Text
 _QUOTED = 20  # characters on each side of one that cannot be printed
 
 
-def print_problems(content: Content) -> list[str]:
+def print_problems(content: Content, markup: str = "") -> list[str]:
     """Messages for the user. Text that this kind of document does not show is no obstacle."""
-    problems = _missing_characters(_printed_texts(content))
+    problems = _missing_characters(_printed_texts(content, markup or document_html(content, Pictures())))
     if content["kind"] == "nameplate" and (plate := lay_out(content)).crowded:
         size = Text.figure(f"{plate.width:g} × {plate.height:g}")
         crowded = _(
@@ -32,8 +32,8 @@ def print_problems(content: Content) -> list[str]:
     return problems
 
 
-def _printed_texts(content: Content) -> list[str]:
-    texts = [html.unescape(text) for text in re.split(r"<[^>]*>", document_html(content, Pictures()))]
+def _printed_texts(content: Content, markup: str) -> list[str]:
+    texts = [html.unescape(text) for text in re.split(r"<[^>]*>", markup)]
     with printed_in(content["languages"]):
         for plot in (plot for plots in plots_of(content).values() for plot in plots):
             texts += [one_line(plot[key]) for key in ("title", "x_label", "y_label")]

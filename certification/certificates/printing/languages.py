@@ -8,8 +8,7 @@ from contextvars import ContextVar
 from certification.certificates.content import Party, Words
 from lims.standards.text import LANGUAGES, Text
 
-PRINTED = ("zh", "en")  # unless a document says otherwise; the first leads
-_languages: ContextVar[Sequence[str]] = ContextVar("languages", default=PRINTED)
+_languages: ContextVar[Sequence[str]] = ContextVar("languages", default=("zh", "en"))
 _FIGURE = re.compile(r"[<>≤≥]? ?[-+−]?\d*\.?\d+(e[-+]?\d+)?( ± [\d.e+-]+)?")
 
 
@@ -20,6 +19,11 @@ def printed_in(languages: Sequence[str]) -> Iterator[None]:
         yield
     finally:
         _languages.reset(token)
+
+
+def printed() -> Sequence[str]:
+    """One or two. The first leads."""
+    return _languages.get()
 
 
 def as_text(words: Text | Words | str) -> Text:
@@ -37,7 +41,7 @@ def versions(words: Text | Words | str) -> dict[str, str]:
     """The text by printed language. What reads the same in both, such as a figure, appears once."""
     text = as_text(words)
     distinct: dict[str, tuple[str, str]] = {}
-    for language in _languages.get():
+    for language in printed():
         if version := getattr(text, language):
             distinct.setdefault(version.replace(",", "."), (language, version))
     return dict(distinct.values())
@@ -49,7 +53,7 @@ def leading(words: Text | Words | str) -> str:
 
 def separator() -> str:
     """Two languages in the same script need more than a space between them."""
-    return " " if "zh" in _languages.get() else " / "
+    return " " if "zh" in printed() else " / "
 
 
 def one_line(words: Text | Words | str) -> str:

@@ -22,7 +22,6 @@ from certification.certificates.printing.grids import grid
 from certification.certificates.printing.history import history
 from certification.certificates.printing.languages import named, one_line, printed_in
 from certification.certificates.printing.pictures import Pictures
-from certification.certificates.printing.qr import code_for
 from lims.resources import TEMPLATES
 from lims.standards.text import speaking
 
@@ -57,9 +56,9 @@ def _body(form: str, content: Content, pictures: Pictures) -> dict[str, Any]:
     valves = content["tested"]
     if form == "nameplate":
         return {"plate": nameplate.lay_out(content)}
-    entries, address = history(valves), content.get("verify_url")
+    entries = history(valves)
     body: dict[str, Any] = {
-        "code": address and code_for(address),
+        "code": pictures.code,
         "particulars": particulars.particulars(content),
         "ratings": [] if "marking" in content else list(particulars.ratings(content).values()),
         "valves": [particulars.valve(tested) for tested in valves],

@@ -49,9 +49,15 @@ class Lettering:
         return self.box.x + self.box.width * ALIGNMENTS[self.align]
 
     @property
+    def filled(self) -> Box:
+        """What its lines take up, in the middle of its box."""
+        height = len(self.lines) * _LEADING * self.em
+        return Box(self.box.x, self.box.y + (self.box.height - height) / 2, self.box.width, height)
+
+    @property
     def baselines(self) -> list[tuple[float, str]]:
         """Each line, with its distance from the top of the plate."""
-        first = self.box.y + self.box.height / 2 - (len(self.lines) - 1) / 2 * _LEADING * self.em
+        first = self.filled.y + _LEADING * self.em / 2
         return [(first + (n * _LEADING + _BASELINE) * self.em, line) for n, line in enumerate(self.lines)]
 
 

@@ -87,12 +87,24 @@ def particulars(content: Content) -> list[Fact]:
     if kind != "packing-list":
         pairs += [
             (say.CATEGORY, say.TYPE_TEST if content["type_test"] else say.FACTORY_TEST),
-            *stated([] if "scope" in content else content["options"]),
+            *stated(_options(content)),
             (say.CAMPAIGN, content["campaign"]),
             (say.PLACE, content["place"]),
         ]
     pairs.append((say.ISSUED_ON, "" if content["draft"] else content["issued_on"]))
     return facts(pairs)
+
+
+def _options(content: Content) -> list[Stated]:
+    """Less those that only choose an item, since “Seat leakage: Yes” would read as a finding."""
+    if "scope" in content:
+        return []
+    titles = [item["title"] for tested in content["tested"] for item in tested["items"]]
+    return [
+        each
+        for each in content["options"]
+        if not (each["label"] in titles and each["value"]["en"] in ("Yes", "No"))
+    ]
 
 
 def identity(content: Content) -> list[Fact]:

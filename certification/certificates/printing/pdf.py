@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 
 from certification.certificates import embedded
 from certification.certificates.content import Content
+from certification.certificates.printing import bold
 from certification.certificates.printing.errors import PrintError
 from certification.certificates.printing.fit import print_problems
 from certification.certificates.printing.markup import FOLDER, document_html
@@ -37,13 +38,11 @@ def _collecting_afterwards() -> Iterator[None]:
 @_collecting_afterwards()
 def render_pdf(content: Content, read_file: Callable[[str], bytes]) -> bytes:
     """`read_file(sha256)` gives an attachment's bytes. Raises `PrintError`."""
-    if print_problems(content):
-        raise PrintError(lambda: " ".join(print_problems(content)))
-    kind = content["kind"]
-    pictures = pictures_of(content, read_file)
-    html = document_html(content, pictures)
+    html = document_html(content, pictures_of(content, read_file))
+    if print_problems(content, html):
+        raise PrintError(lambda: " ".join(print_problems(content, html)))
     with _printing:
-        document = _source(html).render(**styles_for(kind))
+        document = _source(html).render(**styles_for(content["kind"]))
         attachments = [] if content["draft"] else [_results(content)]
         pdf: bytes = document.write_pdf(
             pdf_variant="pdf/a-3b", attachments=attachments, finisher=_list_files_once
@@ -112,14 +111,17 @@ def _fonts() -> tuple[Any, Any]:
     from weasyprint import CSS, URLFetcher
     from weasyprint.text.fonts import FontConfiguration
 
+    bold.install()
     fonts = FontConfiguration()
     atexit.register(_fonts.cache_clear)  # any later, it can no longer remove its temporary files
     first, second = (path.as_uri() for path in font_files())
-    # Noto Sans SC sets the apostrophe and the raised dot a full em wide, which breaks up English.
+    # Noto Sans SC sets the apostrophe, the raised dot and the root sign a full em wide, which breaks up text.
     rules = f"""
         @font-face {{ font-family: "Document"; src: url("{first}") }}
         @font-face {{ font-family: "Document Extra"; src: url("{second}") }}
-        @font-face {{ font-family: "Document Marks"; src: url("{second}"); unicode-range: U+B7, U+2019 }}
+        @font-face {{
+            font-family: "Document Marks"; src: url("{second}"); unicode-range: U+B7, U+2019, U+221A
+        }}
     """
     return fonts, CSS(string=rules, font_config=fonts, url_fetcher=URLFetcher(allowed_protocols={"file"}))
 

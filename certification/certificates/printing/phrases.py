@@ -31,11 +31,11 @@ STANDINGS = {
     "voided": Text("Voided", "已作废", "Annulé"),
 }
 STEPS = {
-    "plan": Text("Plan approved by", "方案批准", "Plan approuvé par"),
-    "tested": Text("Tested by", "试验", "Essayé par"),
-    "review": Text("Reviewed by", "审核", "Vérifié par"),
-    "results": Text("Results approved by", "结果批准", "Résultats approuvés par"),
-    "issued": Text("Issued by", "签发", "Émis par"),
+    "plan": Text("Plan approved by", "方案批准人", "Plan approuvé par"),
+    "tested": Text("Tested by", "试验人", "Réalisé par"),
+    "review": Text("Reviewed by", "审核人", "Vérifié par"),
+    "results": Text("Results approved by", "结果批准人", "Résultats approuvés par"),
+    "issued": Text("Issued by", "签发人", "Émis par"),
 }
 
 # Every page
@@ -65,30 +65,30 @@ FACTORY_TEST = Text("Factory test", "出厂检验", "Essai en usine")
 CAMPAIGN = Text("Campaign", "任务编号", "Campagne")
 PLACE = Text("Place of test", "试验地点", "Lieu de l’essai")
 RECEIVED_ON = Text("Received", "收样日期", "Reçu le")
-TESTED_ON = Text("Tested", "试验日期", "Essayé le")
+TESTED_ON = Text("Tested", "试验日期", "Date d’essai")
 ISSUED_ON = Text("Issued", "签发日期", "Émis le")
 RELATED = Text("Related documents", "相关文件", "Documents liés")
 DECLARED = Text("Data supplied by the customer", "客户提供的数据", "Données fournies par le client")
 RATINGS = Text("Declared ratings", "客户标称规格", "Valeurs déclarées")
 LEAKAGE_CLASS = Text("Leakage class {value}", "泄漏等级 {value}", "Classe de fuite {value}")
-VALVES_TESTED = Text("Valves tested", "受试样品", "Vannes essayées")
+VALVES_TESTED = Text("Valves tested", "受试样品", "Appareils essayés")
 
 # Conclusions
 CONCLUSIONS = {
     "pass": Text(
         "The valve meets the requirements of {standard} in the items tested.",
         "该阀门所检项目符合 {standard} 的要求。",
-        "La vanne satisfait aux exigences de {standard} pour les points essayés.",
+        "L’appareil satisfait aux exigences de la norme {standard} pour les points essayés.",
     ),
     "fail": Text(
         "The valve FAILED. It does not meet the requirements of {standard}.",
         "该阀门不合格，不符合 {standard} 的要求。",
-        "La vanne est NON CONFORME aux exigences de {standard}.",
+        "L’appareil est NON CONFORME aux exigences de la norme {standard}.",
     ),
     "measured": Text(
         "The figures were measured to {standard}. No requirement on the valve was judged.",
         "所列数值按 {standard} 测得，未对阀门作合格判定。",
-        "Les valeurs ont été mesurées selon {standard}. Aucune exigence sur la vanne n’a été jugée.",
+        "Les valeurs ont été mesurées selon {standard}. Aucune exigence sur l’appareil n’a été jugée.",
     ),
     "open": Text(
         "Testing to {standard} is not complete. No conclusion can be drawn yet.",
@@ -99,18 +99,19 @@ CONCLUSIONS = {
 TYPE_PASSED = Text(
     "The valves named here were type tested, and meet the requirements of {standard} in the items tested.",
     "本证书所列样品经型式试验，所检项目符合 {standard} 的要求。",
-    "Les vannes désignées ont subi l’essai de type et satisfont à {standard} pour les points essayés.",
+    "Les appareils désignés ont subi l’essai de type et satisfont à la norme {standard} "
+    "pour les points essayés.",
 )
 CONCLUSIONS_OF_SEVERAL = CONCLUSIONS | {
     "pass": Text(
         "The valves meet the requirements of {standard} in the items tested.",
         "所列样品的所检项目符合 {standard} 的要求。",
-        "Les appareils satisfont aux exigences de {standard} pour les points essayés.",
+        "Les appareils satisfont aux exigences de la norme {standard} pour les points essayés.",
     ),
     "fail": Text(
         "The type test FAILED. The valves do not meet the requirements of {standard}.",
         "型式试验不合格，样品不符合 {standard} 的要求。",
-        "L’essai de type est NON CONFORME aux exigences de {standard}.",
+        "L’essai de type est NON CONFORME aux exigences de la norme {standard}.",
     ),
 }
 FAILED_ITEMS = Text("Failed: {items}.", "不合格项目：{items}。", "Non conforme : {items}.")
@@ -133,7 +134,7 @@ BODY_APPROVED = Text(
 
 # Results
 SUMMARY = Text("Summary of results", "试验结果汇总", "Synthèse des résultats")
-ITEM = Text("Item", "项目", "Point")
+ITEM = Text("Item", "项目", "Point contrôlé")
 CLAUSE = Text("Clause", "条款", "Article")
 FOUND = Text("Result", "实测结果", "Résultat")
 LIMIT = Text("Requirement", "要求", "Exigence")
@@ -143,7 +144,7 @@ CLOSEST = Text(
     "多项中最接近限值者",
     "Le contrôle le plus proche de sa limite",
 )
-ALL_MET = Text("All {count} met", "{count} 项均符合", "Les {count} sont satisfaites")
+ALL_MET = Text("All {count} met", "{count} 项均符合", "{count} sur {count} conformes")
 FAILED_BEFORE = Text("Also failed in run {runs}", "试验 {runs} 曾不合格", "Échec aussi à l’essai {runs}")
 FAILED_EARLIER = Text("Failed earlier in run {runs}", "曾在试验 {runs} 中不合格", "Échec antérieur : {runs}")
 WAIVER = Text("Reason for waiver", "豁免理由", "Motif de la dérogation")
@@ -158,15 +159,30 @@ METHOD = Text("Method", "试验方法", "Méthode")
 AMBIENT = Text("Ambient conditions", "环境条件", "Conditions ambiantes")
 PROCEDURE = Text("Procedure", "试验规程", "Procédure")
 EXAMPLE = Text(
-    "Example procedure: its criteria are not the standard’s",
-    "示例规程：其判据并非标准规定",
-    "Procédure d’exemple : ses critères ne sont pas ceux de la norme",
+    "Example procedure, whose criteria are not the standard’s",
+    "示例规程，其判据并非标准规定",
+    "Procédure d’exemple, dont les critères ne sont pas ceux de la norme",
 )
 REPEATS = Text("Repeats run {run}", "系 {run} 的复试", "Répète l’essai {run}")
 CORRECTS = Text("Corrects run {run}", "系 {run} 的更正", "Corrige l’essai {run}")
 REPEATED_BY = Text("Repeated as {run}", "复试见 {run}", "Répété par {run}")
 CORRECTED_BY = Text("Corrected by {run}", "更正见 {run}", "Corrigé par {run}")
 OBSERVED = Text("Observed readings", "原始读数", "Relevés")
+STRETCHES = Text("Stretches of the logger’s file", "记录文件的取值区段", "Plages de l’enregistrement")
+FROM = Text("From", "起点", "Début")
+TO = Text("To", "终点", "Fin")
+SAMPLES = Text("Samples", "采样点数", "Échantillons")
+SCATTER_OF = Text("{what}, scatter", "{what}离散度", "{what}, dispersion")
+MEANS_OF_STRETCHES = Text(
+    "A logged reading is the mean of its stretch, and the scatter is the samples’ standard deviation.",
+    "记录的读数为所在区段的平均值；离散度为采样值的标准偏差。",
+    "Un relevé enregistré est la moyenne de sa plage, et la dispersion est l’écart-type des échantillons.",
+)
+LIFTS_AS_STRETCHES = Text(
+    "Each stretch runs from an opening to its reseating.",
+    "每个区段自开启起，至回座止。",
+    "Chaque plage va d’une ouverture à sa refermeture.",
+)
 VALUES = Text("Values", "结果值", "Valeurs")
 POINTS = Text("Results by point", "各点结果", "Résultats par point")
 CHECKS = Text("Checks", "判定项目", "Vérifications")
@@ -279,6 +295,11 @@ NOT_GIVEN = Text(
     "Non fourni, et compté pour zéro dans les incertitudes : {sources}.",
 )
 CORRECTIONS = Text("Corrections from the calibrations", "按校准结果修正", "Corrections d’étalonnage")
+ZERO_CORRECTION = Text(
+    "Calibration correction is zero: {columns}",
+    "校准修正值为零：{columns}",
+    "Correction d’étalonnage nulle : {columns}",
+)
 AS_OBSERVED = Text("Observed", "观测值", "Observé")
 CORRECTION = Text("Correction", "修正值", "Correction")
 AS_CORRECTED = Text("Corrected", "修正后", "Corrigé")
@@ -313,7 +334,7 @@ OPERATING_FLUID = Text(
     "Fluid of the operating tests", "动作性能试验介质", "Fluide des essais de fonctionnement"
 )
 NOT_MADE = Text("Tests waived", "试验已豁免", "Essais non exigés")
-FLOW_TESTED_AT = Text("Flow tested at", "排量试验整定压力", "Débit essayé à")
+FLOW_TESTED_AT = Text("Flow tested at", "排量试验整定压力", "Tarages des essais de débit")
 EVERY_SIZE = Text("All", "全部", "Tous")
 CAPACITIES = Text("Certified capacities", "额定排量", "Débits certifiés")
 SET_PRESSURE = Text("Set pressure", "整定压力", "Tarage")

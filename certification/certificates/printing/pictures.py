@@ -1,4 +1,4 @@
-"""Plots, photographs and the logo as data: URLs, the only kind that a document may load."""
+"""Plots, photographs, the logo and the QR code as data: URLs, the only kind that a document may load."""
 
 import base64
 import io
@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from certification.certificates.content import Content, Run
+from certification.certificates.printing import qr
 from lims.images import on_white
 from lims.plotting import plot_svg
 
@@ -19,6 +20,7 @@ class Pictures:
     plots: dict[str, list[str]] = field(default_factory=dict)  # by run number, or a combination's name
     photographs: dict[str, str] = field(default_factory=dict)  # by SHA-256
     logo: str = ""
+    code: str = ""
 
 
 def pictures_of(content: Content, read_file: Callable[[str], bytes]) -> Pictures:
@@ -29,7 +31,8 @@ def pictures_of(content: Content, read_file: Callable[[str], bytes]) -> Pictures
     digests = {attachment["sha256"] for run in _shown_runs(content) for attachment in run["attachments"]}
     photographs = {d: data_url("image/jpeg", jpeg) for d in digests if (jpeg := _as_small_jpeg(read_file(d)))}
     logo = content["logo"] and data_url("image/png", read_file(content["logo"]))
-    return Pictures(plots, photographs, logo)
+    address = content.get("verify_url")
+    return Pictures(plots, photographs, logo, qr.picture_of(address) if address else "")
 
 
 def plots_of(content: Content) -> dict[str, list[dict[str, Any]]]:

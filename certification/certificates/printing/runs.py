@@ -5,11 +5,12 @@ from typing import Any
 
 from certification.certificates.content import Attachment, Content, Run, Tested
 from certification.certificates.printing import phrases as say
-from certification.certificates.printing.grids import Grid, corrections, grid
+from certification.certificates.printing.grids import Band, Grid, corrections, grid, is_zero
 from certification.certificates.printing.languages import as_text
+from certification.certificates.printing.logs import Logged, logged
 from certification.certificates.printing.particulars import Fact, facts, stated
 from certification.certificates.printing.pictures import Pictures
-from certification.certificates.printing.summary import Remark, clauses, procedure_remark
+from certification.certificates.printing.summary import Remark, clause_order, clauses, procedure_remark
 from certification.certificates.printing.uncertainty import Value, values_of
 from lims.standards.text import Text
 
@@ -19,7 +20,8 @@ class Section:
     run: Run
     conditions: list[Fact]
     observed: Grid | None
-    corrections: list[Grid]
+    log: Logged | None
+    corrections: list[Band]
     values: list[Value]
     points: Grid | None
     checks: list[dict[str, Any]]
@@ -49,6 +51,7 @@ def section(run: Run, pictures: Pictures, *, in_brief: bool = False) -> Section:
         run=run,
         conditions=_conditions(run),
         observed=grid(run["observed"]),
+        log=logged(run["log"]) if "log" in run else None,
         corrections=corrections(result, run["observed"]) if result else [],
         values=values_of(result) if result else [],
         points=grid(result["table"]) if result and _adds_to(result, run["observed"]) else None,
@@ -65,7 +68,8 @@ def interpretations(content: Content) -> list[tuple[str, Text]]:
     results = [run["result"] for run in decisive_runs(content) if run["result"]]
     results += [*content["combined"], *filter(None, [content["rig"] and content["rig"]["result"]])]
     every = [*content["interpretations"], *(each for result in results for each in result["interpretations"])]
-    return list(dict.fromkeys((each["clause"], as_text(each["decision"])) for each in every))
+    distinct = dict.fromkeys((each["clause"], as_text(each["decision"])) for each in every)
+    return sorted(distinct, key=lambda each: clause_order(each[0]))
 
 
 def _conditions(run: Run) -> list[Fact]:
@@ -93,6 +97,8 @@ def _remarks(run: Run) -> list[Remark]:
     if run["deviation_reason"]:
         remarks.append(Remark(say.DEVIATION_REASON, run["deviation_reason"]))
     if result := run["result"]:
+        if zeros := [as_text(each["label"]) for each in result.get("corrections", []) if is_zero(each)]:
+            remarks.append(Remark(say.ZERO_CORRECTION.format(columns=Text.join(zeros))))
         if result["conditions_met"]:
             remarks.append(Remark(say.CONDITIONS_MET.format(clauses=clauses(result["conditions_met"]))))
         remarks += [Remark(as_text(note)) for note in result["notes"]]

@@ -1,5 +1,6 @@
 """The plan's items as lines of a results table, each with what qualifies its verdict."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -96,7 +97,13 @@ def rig_deviation(rig: Rig | None) -> list[Remark]:
 
 
 def clauses(checks: Sequence[dict[str, Any]]) -> Text:
-    return Text.join([Text.clause(clause) for clause in dict.fromkeys(check["clause"] for check in checks)])
+    places = sorted({check["clause"] for check in checks}, key=clause_order)
+    return Text.join([Text.clause(place) for place in places])
+
+
+def clause_order(place: str) -> str:
+    """Sorts 6.10 after 6.9."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(3), place)
 
 
 def procedure_remark(procedure: Procedure) -> Remark:
@@ -116,10 +123,16 @@ def _findings(item: Item, run: Run | None) -> list[Finding]:
     found = [finding for checks in by_clause.values() for finding in _governing(checks, item)]
     if not found and item["state"] == "measured" and run and run["result"]:
         values = values_of(run["result"])[:1]  # a method gives its chief value first
-        found = [Finding(item["clause"], value.label, value.stated) for value in values]
+        found = [
+            Finding(item["clause"], _unless_in_title(value.label, item), value.stated) for value in values
+        ]
     # The item's verdict is printed on the first line, so that must be one which bears it out.
     found.sort(key=lambda finding: finding.status == "pass")
     return found or [Finding(item["clause"])]
+
+
+def _unless_in_title(label: Text, item: Item) -> Text | str:
+    return "" if item["title"]["en"].startswith(label.en) else label
 
 
 def _governing(checks: list[dict[str, Any]], item: Item) -> list[Finding]:

@@ -12,7 +12,7 @@ from lims.standards.checks import typeset
 from lims.standards.record import ordered_values
 from lims.standards.text import Text
 
-_AND = Text("{a}; {b}", "{a}；{b}", "{a} ; {b}")
+_AND = Text.same("{a} · {b}")  # a source's own name may hold commas and semicolons
 _SHARE = Text.same("{source} ({share} %)")
 
 

@@ -51,8 +51,8 @@ def test_the_report_tells_of_a_failure_in_another_campaign_even_if_voided(lab):
 def test_a_document_names_who_signed_and_the_calibrations_that_it_rests_on(lab):
     content = lab.issued(lab.only("shell", kind="type"))["type-certificate"].content
     assert [(each["step"], each["name"]) for each in content["signatures"]] == [
-        ("tested", "Technician"),
         ("plan", "Certifier"),
+        ("tested", "Technician"),
         ("review", "Reviewer"),
         ("results", "Certifier"),
         ("issued", "Manager"),

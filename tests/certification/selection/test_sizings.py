@@ -2,8 +2,10 @@ import io
 
 import pytest
 from django.core.exceptions import PermissionDenied
+from django.utils import translation
 from pypdf import PdfReader
 
+from certification.selection.data_sheet import data_sheet_pdf
 from certification.selection.models import OrderSheet, Sizing
 from certification.selection.sizings import save_sizing
 from lims.audit.models import Entry
@@ -59,6 +61,17 @@ def test_the_data_sheet_states_the_duty_the_figures_and_the_warnings(lab):
     assert [
         each for each in ("TV-1 <温控>", "100 kW", "4.31", "Cavitation", "1.16") if each not in text
     ] == []
+
+
+def test_a_data_sheet_is_in_a_laboratory_s_document_languages_and_otherwise_in_the_reader_s(lab):
+    def first_page(person):
+        sizing = Sizing.objects.get(pk=Bench(person).add("sizings/", title="TV-1", duty=HEAT)["id"])
+        with translation.override("fr"):
+            return "".join(PdfReader(io.BytesIO(data_sheet_pdf(sizing))).pages[0].extract_text().split())
+
+    of_maker, of_laboratory = first_page(lab.maker), first_page(lab.manager)
+    assert "Fichededimensionnement" in of_maker and "13,6" in of_maker and "Sizing" not in of_maker
+    assert "调节阀计算书Sizingdatasheet" in of_laboratory and "13.6" in of_laboratory
 
 
 def test_a_unit_of_another_quantity_is_refused(lab):

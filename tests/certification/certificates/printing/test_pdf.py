@@ -63,6 +63,27 @@ def test_the_file_knows_its_title_author_and_language(issued):
     assert issued.root_object["/Lang"] == "zh"
 
 
+def test_headings_and_verdicts_are_bold_and_the_rest_is_not():
+    (page,) = printed(content("conformity", languages=["en"])).pages
+    modes, bold, plain = [0], [], []
+
+    def follow(operator, operands, *matrices):
+        if operator == b"q":
+            modes.append(modes[-1])
+        elif operator == b"Q":
+            modes.pop()
+        elif operator == b"Tr":
+            modes[-1] = operands[0]
+
+    page.extract_text(
+        visitor_operand_before=follow,
+        visitor_text=lambda text, *_: (bold if modes[-1] else plain).append(text),
+    )
+    bold, plain = ("".join("".join(texts).split()) for texts in (bold, plain))
+    assert "Certificateofconformity" in bold and "Pass" in bold
+    assert "Manufacturer" in plain and "Manufacturer" not in bold
+
+
 def test_a_photograph_is_printed_small_and_damaged_or_other_files_are_listed(issued):
     assert {image.image.size for page in issued.pages for image in page.images} == {(1000, 667)}
     text = "".join(map(text_of, issued.pages))

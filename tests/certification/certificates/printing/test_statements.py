@@ -15,7 +15,15 @@ from lims.standards import registry
 from lims.standards.record import plain
 from lims.standards.text import Text
 from tests.certification.certificates.printing.reading import words_of
-from tests.certification.certificates.printing.samples import DRIP, content, item, of_range, run, valve
+from tests.certification.certificates.printing.samples import (
+    DRIP,
+    content,
+    item,
+    of_range,
+    run,
+    stated,
+    valve,
+)
 from tests.lims.readings.bench import observe_text
 from tests.lims.standards.iso4126.simulated import RANGE, ideal_flow
 
@@ -60,11 +68,11 @@ def test_an_issued_document_tells_where_to_check_it_and_what_it_replaces(kind):
     assert 'class="code room"' in document_html(content(kind, draft=True), Pictures())
 
 
-def set_at_ten_bar(opening, rule):
-    """Its limit is ±0.3 bar. The gauge reads 0.02 bar high, and is calibrated to U = 0.05 bar."""
+def set_at_ten_bar(opening, rule, error=0.02):
+    """Its limit is ±0.3 bar. The gauge reads `error` bar high, and is calibrated to U = 0.05 bar."""
     method = registry.method("iso4126.setting")
     observed = observe_text(method, f"opening_pressure [bar]\n{opening}")
-    points = tuple(Point(at, at + 0.02, 0.05) for at in (0, 20))
+    points = tuple(Point(at, at + error, 0.05) for at in (0, 20))
     gauge = Gauge(tag="PG-1", unit="bar", key="1", low=0, high=20, points=points)
     given = {"set_pressure": "10 bar", "medium": "water", "seal_number": "S-1", "decision_rule": rule}
     record = reduce(method, observed, given, gauges={"opening_pressure": gauge})
@@ -84,6 +92,29 @@ def test_a_report_keeps_corrections_apart_and_states_the_uncertainty_with_its_ca
     assert "counted as zero" in text
     assert "Near limit" not in text
     assert "has not been evaluated" not in text
+
+
+def test_a_correction_of_zero_is_said_in_a_line_and_has_no_table():
+    text = words_of(content("test-report", languages=["en"], **set_at_ten_bar("10.12", "simple", error=0)))
+    assert "Calibration correction is zero: Opening pressure" in text
+    assert "Observed Correction Corrected" not in text
+
+
+def test_an_option_that_only_chooses_an_item_does_not_read_as_a_finding():
+    title = Text("Leakage", "检验项目", "leakage")
+    decisive = run("R-1", 1.0)
+    tested = [valve([item("leakage", decisive)], [decisive])]
+    options = [stated("leakage", title, "Yes"), stated("low", Text.same("Low leakage"), "Yes")]
+    text = words_of(content("conformity", languages=["en"], tested=tested, options=options))
+    assert "Low leakage Yes" in text
+    assert "Leakage Yes" not in text
+
+
+@pytest.mark.parametrize(("language", "firm"), [("zh", "湖滨"), ("fr", "Lakeside")])
+def test_a_signer_s_firm_is_named_in_the_leading_language(language, firm):
+    signer = {"step": "issued", "name": "Wang", "on": "2026-03-09", "comment": ""}
+    signer |= {"organisation": "Lakeside", "organisation_zh": "湖滨"}
+    assert f"Wang {firm} 2026" in words_of(content("conformity", languages=[language], signatures=[signer]))
 
 
 @pytest.mark.parametrize("kind", ["test-report", "conformity", "type-certificate"])
