@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from lims.readings.choices import Choices
 from lims.readings.curves import CURVE_COLUMNS
+from lims.readings.faults import Question
 from lims.readings.parameters import curve_from_file
 from lims.readings.preview import Preview, preview
 from lims.readings.sources import Source
-from lims.standards.errors import InputError
+from lims.standards.errors import InputError, Problem
 
 
 def curve_preview(
@@ -18,4 +19,10 @@ def curve_preview(
     try:
         return found, curve_from_file(name, content, rated_travel, size, choices)
     except InputError as error:
-        return replace(found, problems=error.problems), ""
+        return replace(found, problems=tuple(map(_placed, error.problems))), ""
+
+
+def _placed(problem: Problem) -> Problem:
+    """The one unit that is asked of the whole table is the coefficient's."""
+    is_unit = isinstance(problem, Question) and problem.choice == "units"
+    return replace(problem, column=problem.column or "kv") if is_unit else problem
