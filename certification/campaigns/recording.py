@@ -53,6 +53,8 @@ class Entry:
 
     tested_on: datetime.date
     instruments: Mapping[str, Instrument]  # by column
+    # Those that the plan allows, with their history. It spares reading them again for each of many entries.
+    usable: Mapping[int, Instrument] | None = None
     file: File | None = None
     choices: Choices = NO_CHOICES  # for reading the file
     mapping: FileMapping | None = None  # `choices` go over it
@@ -173,12 +175,10 @@ def check_entry(
     earlier: Sequence[Run],
     *,
     too_soon: bool = False,
-    usable: Mapping[int, Instrument] | None = None,
 ) -> tuple[Observed, Fed, list[InstrumentUse]]:
     """Refuse what could not be saved as this run, and write nothing. `earlier` are all the valve's runs.
 
-    `too_soon` leaves out what depends on the results of tests that are still to be recorded. `usable` spares
-    reading the instruments again for each of many entries.
+    `too_soon` leaves out what depends on the results of tests that are still to be recorded.
     """
     campaign, given = run.campaign, fed(test, earlier)
     refuse_if(subject_blockers(campaign) + test.obstacles + ([] if too_soon else unfed(test, given.sources)))
@@ -198,7 +198,7 @@ def check_entry(
     return (
         observed,
         given,
-        fit_instruments(test, observed, parameters, entry.instruments, entry.tested_on, usable),
+        fit_instruments(test, observed, parameters, entry.instruments, entry.tested_on, entry.usable),
     )
 
 

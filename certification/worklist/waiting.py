@@ -1,6 +1,5 @@
 """What is waiting for a person, as groups of links."""
 
-import datetime
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -17,7 +16,7 @@ from certification.certificates.yields import title_of
 from certification.recalls.holds.period import standing_findings, suspect_runs
 from certification.recalls.impact.lines import closing_of
 from certification.selection.models import TestRequest
-from instruments.fitness import fitness, joined_history
+from instruments.due import due_within
 from instruments.models import Instrument
 from lims.accounts.models import Kind, Role, User
 from lims.jobs.models import Job
@@ -25,7 +24,6 @@ from lims.specimens.models import Specimen, SuppliedReport
 
 SHOWN = 15
 _LATEST_DOCUMENTS = 200
-_DUE_SOON = datetime.timedelta(days=30)
 
 
 @dataclass(frozen=True)
@@ -138,14 +136,11 @@ def _set_up_steps(user: User) -> Iterator[Line]:
 
 
 def _instruments_due(user: User) -> Iterator[Line]:
-    today = user.organisation.today()
-    in_service = Instrument.visible_to(user).filter(Q(retired_on=None) | Q(retired_on__gt=today))
-    for instrument in in_service.prefetch_related(*joined_history()):
-        judged = fitness(instrument, today)
-        if judged.calibration is None:
-            yield _line(instrument, judged.objection)
-        elif judged.calibration.valid_until <= today + _DUE_SOON:
-            yield _line(instrument, _("valid until %s") % date_format(judged.calibration.valid_until))
+    for due in due_within(user.organisation):
+        if (calibration := due.fitness.calibration) is None:
+            yield _line(due.instrument, due.fitness.objection)
+        else:
+            yield _line(due.instrument, _("valid until %s") % date_format(calibration.valid_until))
 
 
 def _impact_records(user: User) -> Group:

@@ -80,6 +80,14 @@ def test_a_changed_reading_is_a_fault_until_it_is_called_a_repeat_or_a_correctio
     ]
 
 
+def test_a_correction_keeps_its_instruments_whatever_the_upload_names(order, lab):
+    first = lab.instrument("first", "pressure")
+    order.upload(order.shells(A1=LEAKING), order.conditions(pressure=first))
+    task = order.upload(order.shells(A1=SOUND), changed="correction", reason="Mistyped")
+    assert task.faults == []
+    assert [run.uses.get(column="pressure").instrument for run in order.runs] == [first, first]
+
+
 def test_voided_readings_do_not_come_back(order, lab):
     file = order.shells(A1=SOUND)
     order.upload(file)
