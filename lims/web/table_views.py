@@ -36,8 +36,10 @@ def read_curve(request: HttpRequest) -> JsonResponse:
     travel, size = request.POST.get("rated_travel", ""), request.POST.get("size", "")
     found, text = curve_preview(offered.name, offered.source, travel, size, offered.choices)
     runs_down = not found.missing and bool(found.columns)
+    asked = {each.column for each in found.problems if getattr(each, "choice", "") == "units"}
     units = [
-        (each, units_for(each), offered.choices.units.get(name)) for name, each in fields_of(Point).items()
+        (each, units_for(each), offered.choices.units.get(name), name in asked)
+        for name, each in fields_of(Point).items()
     ]
     return answer(
         CURVE_COLUMNS,
@@ -47,6 +49,6 @@ def read_curve(request: HttpRequest) -> JsonResponse:
         "web/curve_preview.html",
         size=size,
         points=[pair.split(":") for pair in text.split()],
-        shows_columns=runs_down or not text,
+        shows_columns=runs_down or not (text or asked),
         units=[] if runs_down else units,
     )

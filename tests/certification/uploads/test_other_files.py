@@ -70,3 +70,10 @@ def test_a_preview_is_for_one_thing(lab):
     both = {"file": points(), "instrument": lab.instruments["pressure"].pk, "valve_type": lab.valve_type.pk}
     for body in ({"file": points()}, both):
         assert Bench(lab.technician).send("POST", "file-previews/", body).status_code == 400
+
+
+def test_a_catalogue_that_runs_across_asks_only_for_its_unit(lab, browse):
+    file = ContentFile(b"DN,0,45,90\n50,0,20,100\n80,0,50,250", "Kv.csv")
+    panel = posted(browse(lab.technician), reverse("curve-read"), file, size="80")["panel"]
+    assert 'aria-label="Unit of Travel" aria-invalid' in panel
+    assert "data-header" not in panel
