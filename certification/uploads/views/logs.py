@@ -72,7 +72,7 @@ def upload(request: Request, pk: int, specimen_pk: int, key: str) -> HttpRespons
 def log(request: Request, pk: int) -> HttpResponse:
     found = find(request, LoggerFile, pk, Role.TECHNICIAN)
     if samples.state_of(found) != "ready" and "stretches" not in request.POST:
-        return reading(request, pk)
+        return _reading_page(request, found)
     test = planned_test(found.campaign, found.test)
     if found.summary is None:
         raise Http404
@@ -95,8 +95,11 @@ def log(request: Request, pk: int) -> HttpResponse:
 
 
 def reading(request: Request, pk: int) -> HttpResponse:
+    return _reading_page(request, find(request, LoggerFile, pk, Role.TECHNICIAN))
+
+
+def _reading_page(request: Request, found: LoggerFile) -> HttpResponse:
     """The progress of the reading, or else the choices with which to read the log again."""
-    found = find(request, LoggerFile, pk, Role.TECHNICIAN)
     marks = [("", "—"), (".", _("point: 1.25")), (",", _("comma: 1,25"))]
     fields: Fields = {
         "sheet": forms.CharField(label=_("Sheet, or a TDMS file's group"), required=False, max_length=200),

@@ -65,6 +65,18 @@ def test_the_page_shows_progress_and_then_the_log(lab, flow, browse):
     assert "150 samples" in client.get(page).text
 
 
+def test_a_log_that_is_read_while_its_page_loads_is_not_asked_for_again(lab, flow, browse, monkeypatch):
+    upload, state_of = uploaded(lab, flow.plan()), samples.state_of
+
+    def overtaken(found):
+        state = state_of(found)
+        run_pending()
+        return state
+
+    monkeypatch.setattr(samples, "state_of", overtaken)
+    assert "<progress" in browse(lab.technician).get(upload.get_absolute_url()).text
+
+
 def test_stretches_are_proposed_and_examined_without_parsing_again(lab, browse, log, monkeypatch):
     monkeypatch.delattr(actions, "read_log")
     client = browse(lab.technician)
