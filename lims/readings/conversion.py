@@ -67,7 +67,7 @@ class Unconvertible(Fault):
     """Something that the unit needs is missing, which is no fault of any one cell."""
 
     def __init__(self, message: Text, *, name: str, **arguments: str) -> None:
-        super().__init__(message, name=name, **arguments)
+        super().__init__(message, name=_NEEDED[name], **arguments)
         self.lacks = name
 
 
@@ -165,9 +165,9 @@ def _across(value: float, unit: Unit, target: Number, conditions: Conditions) ->
 def _percent_of_span(value: float, unit: Unit, name: str, conditions: Conditions) -> float:
     span = conditions.spans.get(name)
     if span is None:
-        raise Unconvertible(_NEEDS, unit=unit.spelling, name=_NEEDED[name])
+        raise Unconvertible(_NEEDS, unit=unit.spelling, name=name)
     if span.unit.dimension is not unit.dimension:
-        raise Unconvertible(_UNLIKE, unit=unit.spelling, name=_NEEDED[name], other=span.unit.spelling)
+        raise Unconvertible(_UNLIKE, unit=unit.spelling, name=name, other=span.unit.spelling)
     low, high = _in_base(span.low, span.unit), _in_base(span.high, span.unit)
     return round(100 * (value - low) / (high - low), 11)
 
@@ -196,5 +196,5 @@ def _liquid_density(observed: Unit, conditions: Conditions) -> float:
 
 def _known(value: float | None, name: str, observed: Unit) -> float:
     if value is None:
-        raise Unconvertible(_NEEDS, unit=observed.spelling, name=_NEEDED[name])
+        raise Unconvertible(_NEEDS, unit=observed.spelling, name=name)
     return value
