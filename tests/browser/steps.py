@@ -51,7 +51,8 @@ def paste_table(technician, rows):
     header, *readings = rows
     names = ["cell." + heading.partition(" [")[0] for heading in header]
     technician.paste(names[0], rows)
-    technician.holds(names[-1], readings[-1][-1], len(readings) - 1)  # the first may hold a set point already
+    last = {"yes": "Yes", "no": "No"}.get(readings[-1][-1], readings[-1][-1])  # a choice shows its label
+    technician.holds(names[-1], last, len(readings) - 1)  # the first may hold a set point already
 
 
 def upload(technician, *path):

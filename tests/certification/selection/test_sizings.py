@@ -93,7 +93,7 @@ def test_an_order_sheet_is_typed_corrected_and_edited(lab, browse):
     faulty = maker.post("/sizing/order-sheets/new/", typed | {"given.p2_min": "6 bar abs"})
     assert list(faulty.context["form"].errors) == ["given.p2_min"]
     page = maker.post("/sizing/order-sheets/new/", typed, follow=True).text
-    assert "<b>94 %</b>" in page  # 1 + ln(50/63)/ln 50
+    assert ">94 %</b>" in page  # 1 + ln(50/63)/ln 50
     assert "Declared only" in page
     sheet = OrderSheet.objects.get()
     page = maker.post(
