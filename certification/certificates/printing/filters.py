@@ -36,7 +36,7 @@ register.filter("figure", as_figure)
 register.filter("unit", typeset)
 register.filter("found", found_in)
 
-_HALF_ROW = 15.5  # ems
+_HALF_ROW, _LABEL_ROOM = 15.5, 14.5  # ems
 _COLONS = {"en": ": ", "zh": "：", "fr": "\xa0: "}
 _MARKS = {"pass": "✓", "fail": "✗", "invalid": "⊘", "deviation": "△", "measured": "●"}
 
@@ -71,6 +71,12 @@ def specification(shown: str) -> str:
 def stacked(words: Text | Words | str) -> SafeString:
     """One language above the other."""
     return _marked_up(words, '{}<div class="second">{}</div>')
+
+
+@register.filter
+def labelled(words: Text | Words | str) -> SafeString:
+    """A fact's label, on one line if it fits. Leaving that to the layout would measure each label twice."""
+    return both(words) if text_width(one_line(words)) <= _LABEL_ROOM else stacked(words)
 
 
 @register.filter

@@ -123,7 +123,7 @@ def test_a_character_that_the_font_lacks_is_an_error():
 
 
 def test_a_missing_glyph_that_got_past_the_check_is_still_an_error(monkeypatch):
-    monkeypatch.setattr(pdf, "print_problems", lambda content: [])
+    monkeypatch.setattr(pdf, "print_problems", lambda content, markup: [])
     with pytest.raises(PrintError, match="could not print"):
         printed(content("nameplate", model="\U0010fffd"))
 

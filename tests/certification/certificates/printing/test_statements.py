@@ -7,7 +7,7 @@ import pytest
 
 from certification.certificates.printing import phrases
 from certification.certificates.printing.markup import document_html
-from certification.certificates.printing.pictures import Pictures
+from certification.certificates.printing.pictures import Pictures, pictures_of
 from lims.readings.metrology.decision import rule_record
 from lims.readings.metrology.gauge import Gauge, Point
 from lims.readings.reduction import reduce
@@ -64,7 +64,7 @@ def test_an_issued_document_tells_where_to_check_it_and_what_it_replaces(kind):
     assert "Check this document at https://lab.example/v/abc" in text
     assert "Replaces DOC-2026-0001: Misprinted address" in text
     assert text.endswith("9:f00d — 以下空白 End of document —")
-    assert '<img class="code"' in document_html(issued, Pictures())
+    assert '<img class="code"' in document_html(issued, pictures_of(issued, bytes))
     assert 'class="code room"' in document_html(content(kind, draft=True), Pictures())
 
 
