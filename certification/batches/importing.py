@@ -32,6 +32,7 @@ from lims.jobs.queue import run_here
 from lims.readings.choices import Choices
 from lims.readings.observed import Observed
 from lims.specimens.models import Specimen
+from lims.standards.text import headed
 from lims.web.forms import messages_of
 
 
@@ -99,14 +100,14 @@ class _Importer:
         for key, test in _in_turn(campaign, filled):
             if test is None:
                 left_out = _("This test is not in the valve's plan. Its readings were left out.")
-                reasons.append(f"{filled[key]['sheet'] or key}: {left_out}")
+                reasons.append(headed(filled[key]["sheet"] or key, left_out))
                 continue
             try:
                 # Each is reduced at once, since the next test may be allowed only after a pass.
                 with run_here(self.job.worker):
                     recorded += self._save(campaign, specimen, test, self._entry(key, filled[key]))
             except tasks.REFUSALS as error:
-                reasons += [f"{test.title}: {message}" for message in messages_of(error)]
+                reasons += [headed(test.title, message) for message in messages_of(error)]
         return reasons, recorded
 
     @transaction.atomic

@@ -33,7 +33,7 @@ from lims.readings.serials import Listed, serial_columns, serials_from_text, val
 from lims.specimens.models import Specimen, ValveType
 from lims.specimens.receipt import ON_RECEIPT, receive_specimen
 from lims.standards.errors import InputError, Problem
-from lims.standards.text import Text
+from lims.standards.text import Text, headed
 
 SHARED_ON_RECEIPT = tuple(name for name in ON_RECEIPT if name != "serial")
 _RECORDS: Mapping[str, Any] = {"body": Organisation, "rig": Rig, "line_rig": Rig}
@@ -138,7 +138,7 @@ def _unsound(
         try:
             specimen.clean_fields(exclude=others)
         except ValidationError as error:
-            yield from (_problem(valve, f"{valve.serial[:80]}: {message}") for message in error.messages)
+            yield from (_problem(valve, headed(valve.serial[:80], message)) for message in error.messages)
         if valve.declared in sound or (said and valve.row is None):
             continue
         subject = describe(valve_type, [specimen])

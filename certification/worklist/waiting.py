@@ -8,6 +8,7 @@ from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from certification.batches.models import Batch, Member
 from certification.campaigns.models import Campaign, Procedure, State
@@ -198,7 +199,8 @@ def _batches(members: QuerySet[Member]) -> list[Line]:
         _line(
             batch,
             *filter(None, (_("Batch"), batch.order_reference, batch.valve_type)),
-            _("%(count)d of %(all)d valves") % {"count": counts[batch.pk], "all": batch.size},
+            ngettext("%(count)d of %(all)d valve", "%(count)d of %(all)d valves", batch.size)
+            % {"count": counts[batch.pk], "all": batch.size},
         )
         for batch in Batch.objects.filter(pk__in=counts).select_related("valve_type")
     ]

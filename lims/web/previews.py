@@ -23,7 +23,8 @@ from lims.readings.table import MOST_BYTES
 from lims.readings.units import is_pressure, units_for
 from lims.standards.errors import InputError
 from lims.standards.fields import Day, Field, Number
-from lims.web.forms import Fields, file_field, messages_of
+from lims.standards.text import headed
+from lims.web.forms import Fields, file_field, labelled, messages_of
 from lims.web.pages import Request
 
 _MOST_PROBLEMS = 500
@@ -102,7 +103,8 @@ def answer(
     `said` words the problems in place of `found`, and `unoffered` names settings that make no sense here.
     """
     choices = offered.choices
-    said = said or [str(replace(each, file=None).described) for each in found.problems[:_MOST_PROBLEMS]]
+    placed = (labelled(replace(each, file=None), columns) for each in found.problems[:_MOST_PROBLEMS])
+    said = said or [str(each.described) for each in placed]
     context |= columns_shown(columns, found, choices) | {
         "name": offered.name,
         "problems": said[:_MOST_PROBLEMS],
@@ -125,9 +127,8 @@ def columns_shown(columns: Mapping[str, Field], found: Preview, choices: Choices
     return {"found": found, "fields": columns, "columns": seen, "rows": rows}
 
 
-def setting(name: str, choices: Choices, options: Any = None, *, is_asked: bool = False) -> dict[str, Any]:
-    """One of the choices that concern the whole file, for web/choices.html."""
-    labels = {
+def _labels() -> dict[str, str]:
+    return {
         "sheet": _("Sheet"),
         "header_row": _("Header row"),
         "datum": _("Unmarked pressures"),
@@ -135,7 +136,10 @@ def setting(name: str, choices: Choices, options: Any = None, *, is_asked: bool 
         "date_order": _("Dates"),
         "encoding": _("Encoding"),
     }
-    words = {
+
+
+def _words() -> dict[str, str]:
+    return {
         "gauge": _("gauge"),
         "absolute": _("absolute"),
         ".": _("point: 1.25"),
@@ -144,9 +148,22 @@ def setting(name: str, choices: Choices, options: Any = None, *, is_asked: bool 
         "mdy": _("month, day, year"),
         "ymd": _("year, month, day"),
     }
-    options = options or [(value, words.get(value, value)) for value in OFFERED[name]]
+
+
+def in_words(choices: Mapping[str, Any]) -> list[str]:
+    """Those of a stored record that concern the whole file."""
+    return [
+        headed(label, _words().get(choices[name], choices[name]) if name in OFFERED else choices[name])
+        for name, label in _labels().items()
+        if name in choices
+    ]
+
+
+def setting(name: str, choices: Choices, options: Any = None, *, is_asked: bool = False) -> dict[str, Any]:
+    """One of the choices that concern the whole file, for web/choices.html."""
+    options = options or [(value, _words().get(value, value)) for value in OFFERED[name]]
     value = getattr(choices, name)
-    return {"name": name, "label": labels[name], "options": options, "value": value, "is_asked": is_asked}
+    return {"name": name, "label": _labels()[name], "options": options, "value": value, "is_asked": is_asked}
 
 
 def _settings(columns: Mapping[str, Field], found: Preview, choices: Choices) -> list[dict[str, Any]]:

@@ -21,6 +21,10 @@ class LogPlot {
     return parent.appendChild(element);
   }
 
+  static figure(value) {
+    return value.toLocaleString(document.documentElement.lang, { useGrouping: false, maximumFractionDigits: 12 });
+  }
+
   static ticks(low, high, most) {
     const power = 10 ** Math.floor(Math.log10((high - low) / most));
     const step = power * ([1, 2, 5].find((factor) => (high - low) / (factor * power) <= most) ?? 10);
@@ -52,7 +56,7 @@ class LogPlot {
       const x = this.x(time);
       LogPlot.add(this.svg, "line", { class: "rule", x1: x, x2: x, y1: GAP, y2: bottom });
       const anchor = x > this.width - 30 ? "end" : "middle";
-      LogPlot.add(this.svg, "text", { x, y: bottom + 15, "text-anchor": anchor }, `${time} ${this.timeUnit}`);
+      LogPlot.add(this.svg, "text", { x, y: bottom + 15, "text-anchor": anchor }, `${LogPlot.figure(time)} ${this.timeUnit}`);
     }
     this.series.forEach((each, at) => this.drawStrip(each, GAP + at * (STRIP + GAP), LEFT, STRIP));
     this.marks = LogPlot.add(this.svg, "g");
@@ -67,7 +71,7 @@ class LogPlot {
     const [low, high] = [least - margin, most + margin];
     const y = (value) => top + height - ((value - low) / (high - low)) * height;
     for (const value of LogPlot.ticks(low, high, 5)) {
-      LogPlot.add(this.svg, "text", { x: left - 5, y: y(value) + 4, "text-anchor": "end" }, value);
+      LogPlot.add(this.svg, "text", { x: left - 5, y: y(value) + 4, "text-anchor": "end" }, LogPlot.figure(value));
     }
     const steps = values.map((value, n) => {
       if (value === null) return "";
