@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from lims.cli.printing import result_text
+from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.faults import Question, listed, quoted, suggestion
 from lims.readings.observe import observe_table
 from lims.readings.parameters import curve_from_file, rows_text
@@ -50,6 +51,12 @@ _CANNOT_OPEN = Text(
     "无法打开文件（{reason}）。",
     "Le fichier ne peut pas être ouvert ({reason}).",
 )
+_NOT_JSON = Text("It is not JSON.", "不是 JSON 格式。", "Ce n’est pas du JSON.")
+_NOT_FROM_A_FILE = Text(
+    "It has choices, but is not set with @FILE.",
+    "该参数指定了读取方式，但未用 @FILE 设置。",
+    "Il a des choix de lecture, mais n’est pas défini par @FICHIER.",
+)
 _SETTLED_BY = Text(
     "If the file is right, settle this with {options}.",
     "如文件无误，可用 {options} 指定。",
@@ -66,6 +73,13 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         default=[],
         metavar="NAME=VALUE",
         help='a parameter with its unit, such as "rated_travel=40 mm"; or NAME=@FILE; repeat it for each',
+    )
+    parser.add_argument(
+        "--choices-for",
+        action="append",
+        default=[],
+        metavar="NAME=FILE",
+        help="choices as JSON, for reading the file of --set NAME=@FILE",
     )
     add_output_options(parser)
 
@@ -119,18 +133,27 @@ def content_of(name: str, limit: int) -> bytes:
 
 
 def settings(options: argparse.Namespace, declaration: Declaration) -> dict[str, str]:
-    given = pairs("--set", options.set)
+    given, choices = pairs("--set", options.set), pairs("--choices-for", options.choices_for)
     for name, field in declaration.parameter_fields.items():
         if isinstance(field, Rows | Curve) and given.get(name, "").startswith("@"):
-            given[name] = _from_file(field, given[name][1:], given)
+            given[name] = _from_file(field, given[name][1:], given, saved_choices(choices.pop(name, "")))
+    if choices:
+        raise InputError(*(Problem(_NOT_FROM_A_FILE, parameter=name) for name in choices))
     return given
 
 
-def _from_file(field: Field, file: str, given: dict[str, str]) -> str:
+def saved_choices(file: str | None) -> Choices:
+    try:
+        return Choices.from_record(json.loads(content_of(file, MOST_BYTES))) if file else NO_CHOICES
+    except (ValueError, RecursionError):
+        raise InputError(Problem(_NOT_JSON, file=file)) from None
+
+
+def _from_file(field: Field, file: str, given: dict[str, str], choices: Choices) -> str:
     content = content_of(file, MOST_BYTES)
     if not isinstance(field, Rows):
-        return curve_from_file(file, content, given.get("rated_travel", ""), given.get("size", ""))
-    observed = observe_table(fields_of(field.row), content, file)
+        return curve_from_file(file, content, given.get("rated_travel", ""), given.get("size", ""), choices)
+    observed = observe_table(fields_of(field.row), content, file, choices)
     # Blank rows keep the others at the file's own numbers, for later messages.
     rows = dict(zip(observed.row_numbers, observed.rows, strict=True))
     return rows_text(field, observed.units, [rows.get(number, {}) for number in range(1, max(rows) + 1)])

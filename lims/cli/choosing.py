@@ -1,16 +1,11 @@
 """The options that settle how a file is read."""
 
 import argparse
-import json
 from dataclasses import replace
 
-from lims.cli.answering import content_of, pairs
+from lims.cli.answering import pairs, saved_choices
 from lims.readings.choices import OFFERED, Choices
-from lims.readings.table import MOST_BYTES
-from lims.standards.errors import InputError, Problem
-from lims.standards.text import Text
 
-_NOT_JSON = Text("It is not JSON.", "不是 JSON 格式。", "Ce n’est pas du JSON.")
 _SINGLE = ("sheet", "header_row", *OFFERED)
 
 
@@ -30,12 +25,7 @@ def add_choices(parser: argparse.ArgumentParser) -> None:
 
 
 def chosen(options: argparse.Namespace) -> Choices:
-    saved = Choices()
-    if options.choices:
-        try:
-            saved = Choices.from_record(json.loads(content_of(options.choices, MOST_BYTES)))
-        except (ValueError, RecursionError):
-            raise InputError(Problem(_NOT_JSON, file=options.choices)) from None
+    saved = saved_choices(options.choices)
     return replace(
         saved,
         columns={**saved.columns, **pairs("--column", options.column)},

@@ -43,7 +43,8 @@ def test_a_sheet_of_serials_is_mapped_once_and_then_known(lab, browse):
     assert "No header row" in previewed(client, *route, erp_sheet(), mapping="matching")["problems"][0]
     assert "Not used: Line." in previewed(client, *route, erp_sheet(), TAGS, save_as="ERP")["panel"]
     again = previewed(client, *route, erp_sheet("1;a", "2;b", "3;A"), mapping="matching")
-    assert (again["choices"], again["problems"]) == (TAGS, ['row 4, column serial: "A" is given twice.'])
+    assert again["choices"] == TAGS
+    assert again["problems"] == ['row 4, column "Serial number": "A" is given twice.']
     assert not Batch.objects.exists()
 
 

@@ -53,7 +53,11 @@ def test_every_faulty_cell_is_listed_and_the_files_words_stay_text(lab, browse, 
     file = bench_file("1;<b>;5;no", "2;6,5;five;perhaps")
     seen = previewed(browse(lab.technician), shell, file, CHOICES)
     places = [problem.partition(":")[0] for problem in seen["problems"]]
-    assert places == ["row 3, column pressure", "row 4, column duration", "row 4, column leak_seen"]
+    assert places == [
+        'row 3, column "Test pressure"',
+        'row 4, column "Duration"',
+        'row 4, column "Leak seen"',
+    ]
     assert seen["panel"].count('class="faulty"') == 3
     assert "&lt;b&gt;" in seen["panel"]
     assert "Not used: No." in seen["panel"]

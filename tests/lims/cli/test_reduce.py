@@ -89,3 +89,16 @@ def test_a_table_parameter_comes_from_a_file(file, tmp_path, capsys):
     main([*command(file, 86.5), "--set", f"declared_kv=@{curve}", "--json"])
     points = json.loads(capsys.readouterr().out)["inputs"]["parameters"]["declared_kv"]
     assert points[::9] == [[10, 8.65], [100, 86.5]]
+
+
+def test_a_parameters_file_takes_choices_of_its_own(file, tmp_path, capsys):
+    curve, choices = tmp_path / "curve.csv", tmp_path / "choices.json"
+    curve.write_text("travel [%];Kv\n" + "".join(f"{n}0;{n},250\n" for n in range(1, 11)))
+    choices.write_text('{"decimal_mark": ","}')
+    plain, chosen = [*command(file, 10.25), "--json"], ["--choices-for", f"declared_kv={choices}"]
+    assert main([*plain, "--set", f"declared_kv=@{curve}"]) == 2
+    assert main([*plain, *chosen]) == 2
+    assert "not set with @FILE" in capsys.readouterr().err
+    assert main([*plain, "--set", f"declared_kv=@{curve}", *chosen]) == 0
+    points = json.loads(capsys.readouterr().out)["inputs"]["parameters"]["declared_kv"]
+    assert points[::9] == [[10, 1.25], [100, 10.25]]
