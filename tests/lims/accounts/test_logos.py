@@ -31,7 +31,8 @@ def test_a_document_keeps_the_logo_and_languages_of_the_day_of_issue(lab, browse
     client.post(url, {"remove": ""})
     assert change_organisation(lab.organisation, lab.manager, document_languages="zh").logo is None
     printed = PdfReader(io.BytesIO(render_pdf(fresh(report).content, read_stored)))
-    assert [each.image.size for each in printed.pages[0].images] == [(600, 300)]
+    logo, _code = printed.pages[0].images
+    assert logo.image.size == (600, 300)
     assert printed.metadata.title.startswith("Rapport d’essai")
 
 
