@@ -37,7 +37,7 @@ def test_half_a_percent_of_full_scale_fails_two_percent_of_reading_at_a_tenth_of
         ("q", gauge("°C", absolute=0.1), "does not suit"),
         ("p1", gauge("bar", high=3.7), "3.787 bar is outside"),
         ("t1", gauge("°F", absolute=1.8), "±1 °C. Clause D.3 allows 0.8 °C"),
-        ("travel", gauge("mm", absolute=0.01), "rated_travel"),
+        ("travel", gauge("mm", absolute=0.01), "without the rated travel"),
     ],
 )
 def test_an_unfit_instrument_is_told_why(column, instrument, words):
