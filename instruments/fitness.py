@@ -47,8 +47,8 @@ class Fitness:
 def joined_history(path: str = "") -> "list[Prefetch[Any]]":
     """Prefetch this to judge many instruments at once. `path` leads to them, as `instrument__`."""
     return [
-        Prefetch(f"{path}calibrations", Calibration.objects.select_related("voiding")),
-        Prefetch(f"{path}events", Event.objects.select_related("voiding")),
+        Prefetch(f"{path}calibrations", Calibration.objects.select_related("voiding"), "joined_calibrations"),
+        Prefetch(f"{path}events", Event.objects.select_related("voiding"), "joined_events"),
     ]
 
 
@@ -70,16 +70,13 @@ def fitness(instrument: Instrument, day: datetime.date) -> Fitness:
         if entry.day > day:
             break
         if isinstance(entry, Calibration):
-            latest = entry
-            spoilt = (
-                ""
-                if entry.is_good
-                else _("left out of tolerance by the calibration of %s") % date_format(entry.day)
-            )
+            latest, spoilt = entry, ""
         elif entry.found_out_of_tolerance:
             spoilt = _("found out of tolerance on %s, and not calibrated since") % date_format(entry.day)
         elif entry.kind == Event.Kind.REPAIR:
             spoilt = _("repaired on %s, and not calibrated since") % date_format(entry.day)
+    if latest and not spoilt and not latest.is_good:
+        spoilt = _("left out of tolerance by the calibration of %s") % date_format(latest.day)
     if spoilt:
         return Fitness(None, spoilt)
     if latest is None:

@@ -1,5 +1,6 @@
 """Handing documents over: one at a time, or as the delivery set of GB/T 10869 clause 9.2."""
 
+from collections.abc import Iterable
 from typing import IO
 
 from django.db.models import Q, QuerySet
@@ -34,9 +35,14 @@ def pdf_for(document: Document, user: User) -> StoredFile:
 
 def delivery_set(specimen: Specimen, user: User) -> list[StoredFile]:
     """The packing list in force, with the very certificates and manual that it names."""
-    packing_list = (
-        documents_of(specimen, user).filter(kind=DocumentKind.PACKING_LIST, withdrawal=None).first()
+    return delivery_set_among(documents_of(specimen, user), user)
+
+
+def delivery_set_among(documents: Iterable[Document], user: User) -> list[StoredFile]:
+    in_force = (
+        each for each in documents if each.kind == DocumentKind.PACKING_LIST and not each.is_withdrawn
     )
+    packing_list = max(in_force, key=lambda each: each.pk, default=None)
     if packing_list is None or packing_list.manual is None:
         raise Refused(
             _(

@@ -1,5 +1,6 @@
 """What the box looks through. Whole numbers are looked up first, in their indexes."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,6 +24,7 @@ from lims.web.lists import Listing
 from lims.web.lists.matching import containing
 
 SHOWN = 10
+_IN_EVERY_NUMBER = re.compile(r"-\d{4}-\d{4}")  # the year and the count. A serial seldom has them
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,8 @@ def named(user: User, words: str) -> list[Any]:
     searched: list[tuple[type[Record], tuple[str, ...]]] = [(each.model, each.names) for each in SOURCES]
     searched.append((Run, ("number",)))
     for model, names in searched:
+        if names == ("number",) and not _IN_EVERY_NUMBER.search(words):
+            continue
         is_named = Q(*((f"{name}__in", spellings) for name in names), _connector=Q.OR)
         # Asked in one query, SQLite would walk through all of a laboratory's records instead.
         if ids := list(model.objects.filter(is_named).order_by().values_list("pk", flat=True)):

@@ -175,7 +175,11 @@ class EventVoiding(_Voiding):
 
 def standing_history(instrument: Instrument) -> list[Calibration | Event]:
     """Oldest first, without the void entries."""
-    entries: list[Calibration | Event] = [*instrument.calibrations.all(), *instrument.events.all()]
+    entries: list[Calibration | Event]
+    if "joined_events" in (joined := vars(instrument)):  # plain lists, which halve the cost of prefetching
+        entries = [*joined["joined_calibrations"], *joined["joined_events"]]
+    else:
+        entries = [*instrument.calibrations.all(), *instrument.events.all()]
     return sorted((entry for entry in entries if not entry.is_voided), key=lambda entry: entry.place)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from django import template
 
 from certification.campaigns.models import Campaign
-from certification.certificates.delivery import delivery_set, documents_of
+from certification.certificates.delivery import delivery_set_among, documents_of
 from certification.certificates.entitlement import slots_of
 from certification.certificates.issuing import issue_warnings
 from certification.certificates.models import Document
@@ -44,7 +44,7 @@ def specimen_documents(context: template.Context, specimen: Specimen) -> dict[st
     user = context["user"]
     documents = list(documents_of(specimen, user).order_by("-campaign", "id"))
     try:
-        has_delivery_set = bool(documents and delivery_set(specimen, user))
+        has_delivery_set = bool(delivery_set_among(documents, user))
     except Refused:
         has_delivery_set = False
     return {"specimen": specimen, "user": user, "documents": documents, "has_delivery_set": has_delivery_set}
