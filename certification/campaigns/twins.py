@@ -21,19 +21,19 @@ def has_readings(run: Run, observed: Observed, parameters: Mapping[str, str]) ->
 
 def runs_from(sha256: str, laboratory_id: int) -> QuerySet[Run]:
     """Some of the live runs that were read from a file with this content."""
-    return _read_from(sha256, laboratory_id)[:_MOST_NAMED]
+    return _read_from(Run.objects.all(), sha256, laboratory_id)[:_MOST_NAMED]
 
 
 def other_valves_runs(run: Run, reader: User) -> QuerySet[Run]:
     """Some from other uploads of the run's file. One upload that holds many valves is no mistake."""
     if run.original is None:
         return Run.objects.none()
-    runs = _read_from(run.original.sha256, run.campaign.laboratory_id).filter(pk__in=Run.visible_to(reader))
+    runs = _read_from(Run.visible_to(reader), run.original.sha256, run.campaign.laboratory_id)
     return runs.exclude(specimen=run.specimen_id).exclude(original=run.original_id)[:_MOST_NAMED]
 
 
-def _read_from(sha256: str, laboratory_id: int) -> QuerySet[Run]:
-    runs = Run.objects.filter(campaign__laboratory=laboratory_id, original__sha256=sha256)
+def _read_from(among: QuerySet[Run], sha256: str, laboratory_id: int) -> QuerySet[Run]:
+    runs = among.filter(campaign__laboratory=laboratory_id, original__sha256=sha256)
     return runs.filter(voiding=None, correction=None).select_related("specimen")
 
 
