@@ -176,7 +176,7 @@ class EventVoiding(_Voiding):
 def standing_history(instrument: Instrument) -> list[Calibration | Event]:
     """Oldest first, without the void entries."""
     entries: list[Calibration | Event]
-    if "joined_events" in (joined := vars(instrument)):  # plain lists, which halve the cost of prefetching
+    if "joined_events" in (joined := vars(instrument)):  # from `joined_history`; cheaper than querysets
         entries = [*joined["joined_calibrations"], *joined["joined_events"]]
     else:
         entries = [*instrument.calibrations.all(), *instrument.events.all()]
