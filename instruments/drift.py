@@ -6,8 +6,8 @@ from dataclasses import replace
 from instruments.models import Calibration, Event, Instrument
 from instruments.models.history import standing_history
 from instruments.units import Conversion, conversion
-from lims.readings.conversion import without_noise
 from lims.readings.metrology.gauge import Gauge, Point
+from lims.readings.units.conversion import without_noise
 
 
 def drift_seen(instrument: Instrument, calibration: Calibration) -> float:

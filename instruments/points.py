@@ -8,11 +8,11 @@ from typing import Annotated, Any
 from instruments.models.instrument import Specified
 from instruments.units import conversion, known_unit
 from lims.readings.choices import NO_CHOICES, Choices
+from lims.readings.intake import observe_table
 from lims.readings.metrology.gauge import Point
-from lims.readings.observe import observe_table
 from lims.readings.observed import Observed
-from lims.readings.row_fields import observed_rows, rows_text
-from lims.readings.unit_table import Datum
+from lims.readings.parameters.tabular import observed_rows, rows_text
+from lims.readings.units.scales import Datum
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Number, Quantity, Rows, fields_of
 from lims.standards.text import Text

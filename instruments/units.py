@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from instruments.models import Measures
-from lims.readings.conversion import without_noise
 from lims.readings.faults import Fault
 from lims.readings.metrology.gauge import Point
-from lims.readings.unit_table import Datum
-from lims.readings.units import Unit, read_unit, units_for
+from lims.readings.units.conversion import without_noise
+from lims.readings.units.names import Unit, read_unit, units_for
+from lims.readings.units.scales import Datum
 from lims.standards.fields import Number, Quantity
 from lims.standards.text import Text
 

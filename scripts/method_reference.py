@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from lims.readings.cells import options_of
 from lims.readings.columns import accepted_columns
-from lims.readings.parameters import accepted_parameters
+from lims.readings.notation.options import options_of
+from lims.readings.parameters.given import accepted_parameters
 from lims.standards import registry
 from lims.standards.fields import Field, Number, Quantity
 from lims.standards.method import Calculation, Declaration, Interpretation, Method, Standard

@@ -9,7 +9,7 @@ from certification.certificates.issuing import issue_all
 from instruments.actions import add_calibration, add_instrument
 from instruments.rigs.actions import add_rig
 from lims.jobs.runner import run_pending
-from lims.readings.row_fields import rows_text
+from lims.readings.parameters.tabular import rows_text
 from lims.specimens.valve_types import add_valve_type
 from lims.standards.safety_valve import SIZES
 from tests.cast import YEAR, fresh, signed, signed_off

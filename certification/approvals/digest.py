@@ -17,7 +17,7 @@ from certification.campaigns.recording import corrections
 from lims.accounts.models import User
 from lims.audit import trail
 from lims.audit.models import Entry
-from lims.readings.parameters import stated
+from lims.readings.parameters.stating import stated
 from lims.standards.text import headed, localised
 from lims.web.history_words import action_name
 

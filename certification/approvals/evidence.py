@@ -24,8 +24,8 @@ from lims.core.files import safe_name
 from lims.core.languages import in_english
 from lims.core.snapshot import snapshot
 from lims.readings.columns import accepted_columns
-from lims.readings.export import exported
 from lims.readings.observed import Observed
+from lims.readings.writing.lists import exported
 from lims.specimens.models import SuppliedReport
 from lims.standards import registry
 from lims.standards.fields import Field, Number

@@ -10,8 +10,8 @@ from certification.batches.models import Batch, Member, Task
 from certification.campaigns.stages import stages_of
 from lims.accounts.models import User
 from lims.core.refusals import Refused
-from lims.readings.serials import serials_from_text
-from lims.readings.spelling import tidy
+from lims.readings.batches.serials import serials_from_text
+from lims.readings.notation.spelling import tidy
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
 from lims.web.forms import messages_of

@@ -6,11 +6,11 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from lims.core.languages import in_every_language
-from lims.readings.batch_readings import BatchSheet, read_sheets
-from lims.readings.batch_sheets import BatchTest
+from lims.readings.batches.blank_workbook import BatchTest
+from lims.readings.batches.filled_workbook import BatchSheet, read_sheets
 from lims.readings.choices import Choices
+from lims.readings.files.opening import Source
 from lims.readings.preview import Preview
-from lims.readings.sources import Source
 from lims.standards.errors import InputError, Problem
 
 

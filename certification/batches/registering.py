@@ -27,9 +27,9 @@ from lims.core.files import check_upload, store
 from lims.jobs.models import Job
 from lims.mappings.actions import choices_of
 from lims.mappings.models import FileMapping
+from lims.readings.batches.serials import Listed, serial_columns, serials_from_text, valves_from_file
 from lims.readings.choices import NO_CHOICES, Choices
-from lims.readings.parameters import filled
-from lims.readings.serials import Listed, serial_columns, serials_from_text, valves_from_file
+from lims.readings.parameters.given import filled
 from lims.specimens.models import Specimen, ValveType
 from lims.specimens.receipt import ON_RECEIPT, receive_specimen
 from lims.standards.errors import InputError, Problem

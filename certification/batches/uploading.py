@@ -21,8 +21,8 @@ from lims.core.files import check_upload, store
 from lims.core.refusals import written
 from lims.mappings.actions import choices_of
 from lims.mappings.models import FileMapping
-from lims.readings.batch_readings import BatchSheet, read_sheets
-from lims.readings.batch_sheets import workbook_columns
+from lims.readings.batches.blank_workbook import workbook_columns
+from lims.readings.batches.filled_workbook import BatchSheet, read_sheets
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.standards.errors import InputError
 

@@ -12,8 +12,8 @@ from certification.batches.models import Batch, Member
 from certification.campaigns.models import Campaign, PlanItem, State
 from certification.campaigns.planned_tests import PlannedTest, tests_among
 from lims.core.refusals import Refused
-from lims.readings.batch_sheets import BatchTest, batch_workbook
-from lims.readings.sheets import blank_rows
+from lims.readings.batches.blank_workbook import BatchTest, batch_workbook
+from lims.readings.writing.blank_sheets import blank_rows
 from lims.standards.fields import Field
 from lims.web.downloads import send
 

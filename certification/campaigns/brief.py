@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from certification.campaigns.models import Campaign, Run
-from lims.readings.parameters import read_parameters
+from lims.readings.parameters.given import read_parameters
 from lims.standards.errors import InputError
 from lims.standards.programme import Brief, Finding, Sample
 

@@ -9,7 +9,7 @@ from django.http import FileResponse, Http404
 from certification.campaigns.combined import combined_results
 from certification.campaigns.models import Campaign
 from certification.campaigns.progress import progress_of
-from lims.readings.export import exported
+from lims.readings.writing.lists import exported
 from lims.standards.text import localised
 from lims.web.downloads import send
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign, PlanItem, Procedure
-from lims.readings.parameters import accepted_parameters, known_so_far
+from lims.readings.parameters.given import accepted_parameters, known_so_far
 from lims.specimens.models import Specimen
 from lims.standards import registry
 from lims.standards.fields import Field, SetBy

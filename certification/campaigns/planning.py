@@ -19,7 +19,7 @@ from lims.accounts.models import Kind, Role, User
 from lims.accounts.permissions import require, require_partner
 from lims.audit import trail
 from lims.core.refusals import Refused, written
-from lims.readings.parameters import filled, read_parameters
+from lims.readings.parameters.given import filled, read_parameters
 from lims.specimens.models import Specimen
 from lims.standards import registry
 from lims.standards.programme import Programme

@@ -14,7 +14,7 @@ from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
 from lims.core.refusals import Refused, written
-from lims.readings.parameters import filled, read_parameters
+from lims.readings.parameters.given import filled, read_parameters
 from lims.standards import registry
 from lims.standards.fields import Field, SetBy
 

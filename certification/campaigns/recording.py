@@ -39,9 +39,9 @@ from lims.mappings.actions import choices_of
 from lims.mappings.models import FileMapping
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import accepted_columns
-from lims.readings.observe import observe_file, observe_grid
+from lims.readings.intake import observe_file, observe_grid
 from lims.readings.observed import Observed
-from lims.readings.parameters import filled
+from lims.readings.parameters.given import filled
 from lims.readings.reduction import prepare
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError

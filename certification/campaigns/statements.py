@@ -7,7 +7,8 @@ from certification.campaigns.models import Run
 from lims.core.statements import statements
 from lims.readings.columns import accepted_columns
 from lims.readings.observed import Observed
-from lims.readings.parameters import accepted_parameters, stated
+from lims.readings.parameters.given import accepted_parameters
+from lims.readings.parameters.stating import stated
 from lims.standards import registry
 from lims.standards.fields import Choice, YesNo
 

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from certification.campaigns.models import Run
 from lims.accounts.models import User
 from lims.readings.observed import Observed
-from lims.readings.parameters import filled
+from lims.readings.parameters.given import filled
 
 _MOST_NAMED = 10  # one file can have served a whole batch
 _FIGURE = re.compile(r"([-+]?\d+\.?\d*(?:[eE][-+]?\d+)?)( .*)?")

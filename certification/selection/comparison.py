@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-from lims.readings.units import own_unit, read_unit
-from lims.readings.units import units_for as all_units_for
+from lims.readings.units.names import own_unit, read_unit
+from lims.readings.units.names import units_for as all_units_for
 from lims.standards.checks import typeset
 from lims.standards.fields import Field, Number, fields_of
 from lims.standards.limits import significant

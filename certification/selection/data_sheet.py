@@ -13,7 +13,7 @@ from certification.selection.models import Sizing
 from lims.accounts.models import Kind
 from lims.core.statements import statements
 from lims.plotting import plot_svg
-from lims.readings.parameters import accepted_parameters
+from lims.readings.parameters.given import accepted_parameters
 from lims.resources import TEMPLATES
 from lims.standards.sizing.duty import DECLARATION
 from lims.standards.text import Text, active_language

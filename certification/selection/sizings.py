@@ -12,7 +12,7 @@ from certification.selection.models import OrderSheet, Sizing
 from lims.accounts.models import STAFF, Role, User
 from lims.accounts.permissions import require
 from lims.audit import trail
-from lims.readings.parameters import filled, read_parameters
+from lims.readings.parameters.given import filled, read_parameters
 from lims.readings.reduction import calculate
 from lims.standards.fields import fields_of
 from lims.standards.sizing import duty as sizing_duty

@@ -24,8 +24,8 @@ from lims.mappings.actions import choices_of
 from lims.mappings.api import Chosen
 from lims.plotting import plot_svg
 from lims.readings.choices import NO_CHOICES
+from lims.readings.files.table import MOST_BYTES
 from lims.readings.metrology.gauge import Point
-from lims.readings.table import MOST_BYTES
 from lims.standards.plots import Plot
 from lims.standards.record import plain
 from lims.web.downloads import download

@@ -18,8 +18,8 @@ from instruments.models import Calibration, Instrument
 from instruments.units import Conversion
 from lims.accounts.models import Role, User
 from lims.accounts.permissions import require
-from lims.readings.conversion import without_noise
 from lims.readings.metrology.gauge import Point
+from lims.readings.units.conversion import without_noise
 
 STATED = ("calibrated_on", "valid_until", "provider", "certificate")
 _REF_TYPES = {

@@ -15,11 +15,11 @@ from lims.api.operations import acts, sends
 from lims.api.outputs import Result, strings
 from lims.api.routing import routes
 from lims.api.views import Endpoint
-from lims.readings.cells import options_of
 from lims.readings.columns import accepted_columns
-from lims.readings.parameters import accepted_parameters, read_parameters
+from lims.readings.notation.options import options_of
+from lims.readings.parameters.given import accepted_parameters, read_parameters
 from lims.readings.reduction import calculate
-from lims.readings.units import units_for
+from lims.readings.units.names import units_for
 from lims.standards import registry
 from lims.standards.fields import Field
 from lims.standards.method import Calculation, Declaration, Method

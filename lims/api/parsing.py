@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from rest_framework.exceptions import ParseError, ValidationError
 from rest_framework.parsers import BaseParser, MultiPartParser
 
-from lims.readings.table import MOST_BYTES
+from lims.readings.files.table import MOST_BYTES
 
 
 class JsonParser(BaseParser):

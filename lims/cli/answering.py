@@ -11,9 +11,10 @@ from typing import Any, TypeVar
 from lims.cli.printing import result_text
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.faults import Question, listed, quoted, suggestion
-from lims.readings.observe import observe_table
-from lims.readings.parameters import curve_from_file, rows_text
-from lims.readings.table import MOST_BYTES
+from lims.readings.files.table import MOST_BYTES
+from lims.readings.intake import observe_table
+from lims.readings.parameters.curve_files import curve_from_file
+from lims.readings.parameters.tabular import rows_text
 from lims.standards import registry
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Curve, Field, Rows, fields_of

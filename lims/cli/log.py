@@ -12,15 +12,14 @@ from lims.cli.choosing import add_choices, chosen
 from lims.cli.printing import sections, table
 from lims.readings.choices import Choices
 from lims.readings.columns import accepted_columns, lacking
-from lims.readings.export import exported
-from lims.readings.faults import quoted
+from lims.readings.faults import placed, quoted
 from lims.readings.logs.lifts import FROM_TRACE, lift_readings, proposed_lifts, takes_lifts
 from lims.readings.logs.log import MOST_LOG_BYTES, Channel, Log
 from lims.readings.logs.reading import read_log
 from lims.readings.logs.steady import TOLERANCE, averaged, steady_stretches
 from lims.readings.logs.stretches import Stretch, assigned_channels
 from lims.readings.observed import Observed
-from lims.readings.sources import placed
+from lims.readings.writing.lists import exported
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Number
 from lims.standards.method import Method

@@ -6,11 +6,11 @@ from typing import Any, Literal
 
 from lims.cli.answering import add_options, declared, print_json, refusing, settings
 from lims.cli.printing import sections, table
-from lims.readings.cells import options_of
 from lims.readings.columns import accepted_columns
-from lims.readings.parameters import accepted_parameters, read_parameters
-from lims.readings.sheets import blank_sheet
-from lims.readings.units import units_for
+from lims.readings.notation.options import options_of
+from lims.readings.parameters.given import accepted_parameters, read_parameters
+from lims.readings.units.names import units_for
+from lims.readings.writing.blank_sheets import blank_sheet
 from lims.standards import registry
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field

@@ -6,12 +6,12 @@ from lims.cli.answering import add_options, content_of, declared, print_json, pr
 from lims.cli.choosing import add_choices, chosen
 from lims.cli.printing import sections, table
 from lims.readings.columns import accepted_columns
+from lims.readings.files.table import MOST_BYTES
+from lims.readings.intake import observe_file
 from lims.readings.metrology.settings import own_parameters
-from lims.readings.observe import observe_file
-from lims.readings.parameters import accepted_parameters, read_parameters
+from lims.readings.parameters.given import accepted_parameters, read_parameters
 from lims.readings.preview import Preview, preview
 from lims.readings.reduction import reduce
-from lims.readings.table import MOST_BYTES
 from lims.standards.errors import InputError
 from lims.standards.method import Method
 from lims.standards.text import Text, localised

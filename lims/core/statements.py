@@ -1,7 +1,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from lims.readings.parameters import stated, stated_table
+from lims.readings.parameters.stating import stated, stated_table
 from lims.standards.fields import Field, Rows
 from lims.standards.record import plain
 

@@ -1,4 +1,6 @@
-"""Files, pasted text and typed cells into readings. Nothing here imports Django.
+"""Files, pasted text and typed cells into readings, and readings into a result. Nothing here imports Django.
 
-`observe` keeps what was written, in the units that it was written in. `reduction` converts that for a method.
+`intake` gives an `Observed`, which keeps what was written in the units that it was written in. On the way,
+`files` finds the table and `cells` reads it; `preview` shows both steps, and `choices` steer them.
+`reduction` then converts it with `method_rows` and `parameters`, runs the method, and adds `metrology`.
 """

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
 from lims.readings.faults import listed, quoted, suggestion
-from lims.readings.spelling import folded
+from lims.readings.notation.spelling import folded
 from lims.standards.errors import InputError, Problem
 from lims.standards.text import Text
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from lims.readings.units import is_pressure
+from lims.readings.units.names import is_pressure
 from lims.standards.columns import BAROMETER, P2
 from lims.standards.fields import Field
 from lims.standards.method import Method

@@ -1,10 +1,11 @@
 """A fault in one piece of text. Whoever knows the row, column or parameter turns it into a `Problem`."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
-from lims.standards.errors import Problem
+from lims.standards.errors import InputError, Problem
 from lims.standards.text import Text
 
 _LONGEST_QUOTE = 60
@@ -52,3 +53,14 @@ def suggestion(name: str, known: Iterable[str]) -> Text:
     names = list(known)
     close = get_close_matches(name[:_LONGEST_QUOTE].lower(), names, n=1)
     return _SUGGESTION.format(name=close[0]) if close else _KNOWN.format(names=listed(names or ["—"]))
+
+
+@contextmanager
+def placed(file: str) -> Iterator[None]:
+    """Every fault raised inside becomes an `InputError` that names the file."""
+    try:
+        yield
+    except Fault as fault:
+        raise InputError(replace(fault.at(), file=file or None)) from fault
+    except InputError as error:
+        raise InputError(*(replace(problem, file=file or None) for problem in error.problems)) from None

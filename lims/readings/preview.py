@@ -7,13 +7,14 @@ from typing import Any
 
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import lacking
-from lims.readings.faults import Fault, Question
-from lims.readings.layout import Layout
-from lims.readings.observe import observe_layout
+from lims.readings.faults import Fault, Question, placed
+from lims.readings.files.layout import Layout
+from lims.readings.files.locating import located
+from lims.readings.files.opening import Opened, Source, likeliest, opened, sheets_in
+from lims.readings.files.table import Table, cell_at
+from lims.readings.intake import observe_layout
+from lims.readings.notation.spelling import folded
 from lims.readings.observed import Observed
-from lims.readings.sources import Opened, Source, likeliest, located, opened, placed, sheets_in
-from lims.readings.spelling import folded
-from lims.readings.table import Table, cell_at
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field
 

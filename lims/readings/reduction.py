@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
-from lims.readings.conversion import Conditions
+from lims.readings.method_rows import barometer_for, converted_rows
 from lims.readings.metrology.corrections import Metered, corrected, metered
 from lims.readings.metrology.decision import GUARDED, decided, rule_record
+from lims.readings.metrology.error_terms import Inputs, parameter_term
 from lims.readings.metrology.estimate import Estimate
 from lims.readings.metrology.gauge import Gauge
 from lims.readings.metrology.indications import Bench
@@ -16,10 +17,9 @@ from lims.readings.metrology.propagation import propagate
 from lims.readings.metrology.reporting import add_uncertainties
 from lims.readings.metrology.sensitivity import Key, Model
 from lims.readings.metrology.settings import PREFIX, Settings, own_parameters, read_settings
-from lims.readings.metrology.sources import Inputs, parameter_term
 from lims.readings.observed import Observed
-from lims.readings.parameters import accepted_parameters, read_leniently
-from lims.readings.rows import barometer_for, converted_rows
+from lims.readings.parameters.given import accepted_parameters, read_leniently
+from lims.readings.units.conversion import Conditions
 from lims.standards.errors import InputError, Problem
 from lims.standards.method import Calculation, Declaration, Method, Reported, Result
 from lims.standards.record import as_record, plain

@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from lims.readings.parameters import read_parameters
+from lims.readings.parameters.given import read_parameters
 from lims.standards.control_valve import ControlValve
 from lims.standards.fields import Field, fields_of
 from lims.standards.safety_valve import SafetySample, SafetyValve, figures_for

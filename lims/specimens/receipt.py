@@ -13,7 +13,7 @@ from lims.audit import trail
 from lims.core.files import store
 from lims.core.models import StoredFile
 from lims.core.refusals import Refused, written
-from lims.readings.parameters import filled
+from lims.readings.parameters.given import filled
 from lims.specimens.models import Specimen, SuppliedReport, ValveType
 
 ON_RECEIPT = ("serial", "received_on", "condition", "order_reference", "accessories")

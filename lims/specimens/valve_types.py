@@ -12,7 +12,7 @@ from lims.accounts.permissions import require, require_partner
 from lims.audit import trail
 from lims.core.files import store
 from lims.core.refusals import Refused
-from lims.readings.parameters import filled
+from lims.readings.parameters.given import filled
 from lims.specimens.kinds import KINDS
 from lims.specimens.models import Manual, ValveType
 

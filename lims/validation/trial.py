@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from lims.readings.intake import observe_file
 from lims.readings.metrology.combining import combine
-from lims.readings.observe import observe_file
-from lims.readings.parameters import read_parameters
+from lims.readings.parameters.given import read_parameters
 from lims.readings.reduction import calculate, reduce
 from lims.standards import registry
 from lims.standards.errors import InputError

@@ -9,7 +9,7 @@ from django.utils.http import content_disposition_header
 
 from lims.core.files import open_stored, safe_name
 from lims.core.models import StoredFile
-from lims.readings.sheets import blank_sheet
+from lims.readings.writing.blank_sheets import blank_sheet
 from lims.standards.method import Method
 
 

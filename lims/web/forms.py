@@ -12,9 +12,9 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from lims.core.refusals import Refused
-from lims.readings.cells import options_of
 from lims.readings.faults import quoted
-from lims.readings.units import units_for
+from lims.readings.notation.options import options_of
+from lims.readings.units.names import units_for
 from lims.standards import fields as declared
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field, Quantity

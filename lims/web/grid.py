@@ -6,8 +6,8 @@ from typing import Any
 
 from django.http import QueryDict
 
-from lims.readings.cells import options_of, short_label
-from lims.readings.units import units_for
+from lims.readings.notation.options import options_of, short_label
+from lims.readings.units.names import units_for
 from lims.standards.errors import Problem
 from lims.standards.fields import Field, Number, Quantity
 from lims.web.own_units import in_own_order

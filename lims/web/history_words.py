@@ -12,7 +12,7 @@ from django.utils.translation import gettext, pgettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from lims.readings.columns import accepted_columns
-from lims.readings.parameters import accepted_parameters
+from lims.readings.parameters.given import accepted_parameters
 from lims.specimens.kinds import KINDS
 from lims.standards import registry
 from lims.standards.fields import Choice, Field, fields_of

@@ -7,7 +7,7 @@ from typing import Any
 from django import template
 from django.utils.translation import gettext, pgettext
 
-from lims.readings import customary
+from lims.readings.customary import results as customary
 from lims.standards.text import Text, localised
 from lims.web import history_words
 from lims.web.own_units import is_customary

@@ -5,9 +5,9 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 
 from lims.readings.columns import accepted_columns
-from lims.readings.parameters import accepted_parameters
+from lims.readings.parameters.given import accepted_parameters
 from lims.readings.reduction import calculate
-from lims.readings.units import units_for
+from lims.readings.units.names import units_for
 from lims.standards import registry
 from lims.standards.errors import InputError
 from lims.standards.method import Calculation, Method

@@ -7,9 +7,9 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 
 from lims.core.statements import statements
-from lims.readings.customary import customary_first
-from lims.readings.customary_plots import customary_plot
-from lims.readings.customary_words import customary_statement, with_customary_advice
+from lims.readings.customary.conversions import customary_first
+from lims.readings.customary.plots import customary_plot
+from lims.readings.customary.words import customary_statement, with_customary_advice
 from lims.standards.fields import Field
 from lims.standards.text import Text, active_language
 

@@ -17,10 +17,10 @@ from django.utils.translation import gettext as _
 
 from lims.mappings.picking import Mappings
 from lims.readings.choices import NO_CHOICES, OFFERED, Choices
+from lims.readings.files.opening import Source
+from lims.readings.files.table import MOST_BYTES
 from lims.readings.preview import Preview, SeenColumn, preview, signatures_in
-from lims.readings.sources import Source
-from lims.readings.table import MOST_BYTES
-from lims.readings.units import is_pressure, units_for
+from lims.readings.units.names import is_pressure, units_for
 from lims.standards.errors import InputError
 from lims.standards.fields import Day, Field, Number
 from lims.standards.text import headed

@@ -6,9 +6,9 @@ from django.utils.module_loading import import_string
 from django.views.decorators.http import require_POST
 
 from lims.readings.columns import accepted_columns
-from lims.readings.curve_preview import curve_preview
-from lims.readings.curves import CURVE_COLUMNS, Point
-from lims.readings.units import units_for
+from lims.readings.parameters.curve_files import curve_preview
+from lims.readings.parameters.curve_tables import CURVE_COLUMNS, Point
+from lims.readings.units.names import units_for
 from lims.standards.fields import fields_of
 from lims.web.method_views import method_named
 from lims.web.previews import answer, mapped_in, table_preview

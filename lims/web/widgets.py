@@ -7,7 +7,7 @@ from django.core import signing
 from django.urls import reverse
 from django.utils.translation import gettext
 
-from lims.readings.row_fields import observed_rows, rows_text
+from lims.readings.parameters.tabular import observed_rows, rows_text
 from lims.standards.checks import typeset
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Rows, fields_of

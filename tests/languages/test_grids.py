@@ -3,7 +3,7 @@
 import pytest
 from django.urls import reverse
 
-from lims.readings.cells import options_of, read_option, short_label
+from lims.readings.notation.options import options_of, read_option, short_label
 from lims.standards import registry
 from tests.languages.readers import reading, text_of
 

@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 
 from lims.accounts.models import User
 from lims.core.statements import statements
-from lims.readings.customary import conversion_of, customary_first, of_check
-from lims.readings.customary_plots import customary_plot
-from lims.readings.customary_words import customary_statement, with_customary_advice
-from lims.readings.units import units_for
+from lims.readings.customary.conversions import conversion_of, customary_first
+from lims.readings.customary.plots import customary_plot
+from lims.readings.customary.results import of_check
+from lims.readings.customary.words import customary_statement, with_customary_advice
+from lims.readings.units.names import units_for
 from lims.standards import registry
 from lims.standards.checks import Status, within
 from lims.standards.fields import Number, Quantity

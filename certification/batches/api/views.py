@@ -33,9 +33,9 @@ from lims.api.views import Collection
 from lims.mappings.actions import choices_of
 from lims.mappings.models import FileMapping
 from lims.mappings.outputs import choices_used
-from lims.readings.batch_sheets import workbook_columns
+from lims.readings.batches.blank_workbook import workbook_columns
 from lims.readings.choices import NO_CHOICES, Choices
-from lims.readings.table import MOST_BYTES
+from lims.readings.files.table import MOST_BYTES
 from lims.web.downloads import download
 
 _STAFF, _TECHNICIAN = ROLES_OF[Kind.LABORATORY], (Role.TECHNICIAN,)

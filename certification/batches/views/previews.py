@@ -10,10 +10,10 @@ from certification.batches.models import Batch
 from certification.batches.previewing import preview_workbook
 from certification.batches.workbook import sheets_to_read
 from lims.accounts.models import Role
-from lims.readings.batch_readings import BatchSheet
-from lims.readings.batch_sheets import BatchTest, workbook_columns
+from lims.readings.batches.blank_workbook import BatchTest, workbook_columns
+from lims.readings.batches.filled_workbook import BatchSheet
+from lims.readings.batches.serials import serial_columns, serials_preview
 from lims.readings.choices import Choices
-from lims.readings.serials import serial_columns, serials_preview
 from lims.specimens.models import ValveType
 from lims.web.pages import Request, find
 from lims.web.previews import answer, columns_shown, mapped_in

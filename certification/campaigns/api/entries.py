@@ -10,7 +10,7 @@ from certification.campaigns.models import Campaign, Run
 from instruments.models import Instrument
 from lims.api.inputs import ByName, Upload, Visible, optional_text
 from lims.mappings.api import Chosen
-from lims.readings.table import MOST_ROWS
+from lims.readings.files.table import MOST_ROWS
 from lims.specimens.models import Specimen
 
 

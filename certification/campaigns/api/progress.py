@@ -8,7 +8,7 @@ from instruments.fitness import read_with
 from lims.api.declarations import Figures
 from lims.api.outputs import Result, Worded, WordedObject, strings, strings_by_name
 from lims.readings.columns import accepted_columns
-from lims.readings.sheets import blank_rows
+from lims.readings.writing.blank_sheets import blank_rows
 
 
 class PlannedTestSerializer(serializers.Serializer):

@@ -25,7 +25,7 @@ from lims.accounts.models import Role
 from lims.core.refusals import Refused
 from lims.readings.columns import accepted_columns
 from lims.readings.observed import Observed
-from lims.readings.parameters import accepted_parameters
+from lims.readings.parameters.given import accepted_parameters
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
 from lims.standards.fields import Number

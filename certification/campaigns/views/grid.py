@@ -6,7 +6,7 @@ from typing import Any
 from django.urls import reverse
 
 from lims.readings.columns import accepted_columns
-from lims.readings.sheets import blank_rows
+from lims.readings.writing.blank_sheets import blank_rows
 from lims.standards.method import Method
 from lims.web.grid import Grid
 

@@ -20,7 +20,7 @@ from certification.campaigns.views.grid import grid_for
 from instruments.fitness import read_with
 from lims.accounts.models import Role
 from lims.readings.columns import accepted_columns, lacking
-from lims.readings.observe import observe_grid, observe_table
+from lims.readings.intake import observe_grid, observe_table
 from lims.readings.observed import Observed
 from lims.readings.reduction import reduce
 from lims.specimens.models import Specimen

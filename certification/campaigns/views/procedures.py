@@ -11,7 +11,7 @@ from certification.campaigns.models import Procedure
 from certification.campaigns.statements import parameter_statements
 from lims.accounts.models import STAFF, Role
 from lims.accounts.permissions import require
-from lims.readings.parameters import accepted_parameters
+from lims.readings.parameters.given import accepted_parameters
 from lims.standards import registry
 from lims.standards.text import localised
 from lims.web.forms import Form, declared_fields, model_fields, reason_field

@@ -20,7 +20,7 @@ from lims.accounts.models import Role
 from lims.jobs.queue import retry_job
 from lims.plotting import plot_svg
 from lims.readings.columns import accepted_columns
-from lims.readings.parameters import accepted_parameters
+from lims.readings.parameters.given import accepted_parameters
 from lims.standards import registry
 from lims.web.downloads import download
 from lims.web.forms import Fields, Form, file_field, model_fields, reason_field

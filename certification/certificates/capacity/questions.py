@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from certification.certificates.models import Document
 from certification.certificates.ranges import scope_of
 from lims.core.refusals import Refused
-from lims.readings.parameters import accepted_parameters, read_parameters
+from lims.readings.parameters.given import accepted_parameters, read_parameters
 from lims.readings.reduction import calculate
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field

@@ -7,7 +7,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from certification.selection.matching import relief_matches
-from lims.readings.parameters import accepted_parameters
+from lims.readings.parameters.given import accepted_parameters
 from lims.standards.errors import InputError
 from lims.standards.sizing.relief import DECLARATION
 from lims.web.forms import Form, declared_fields

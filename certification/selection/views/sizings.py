@@ -17,7 +17,7 @@ from certification.selection.comparison import CONVERTIBLE, compare, units_of
 from certification.selection.data_sheet import data_sheet_pdf
 from certification.selection.models import Sizing
 from certification.selection.views.fields import chosen_service, inputs
-from lims.readings.parameters import accepted_parameters
+from lims.readings.parameters.given import accepted_parameters
 from lims.standards.sizing import inputs as duty_fields
 from lims.standards.sizing.duty import DECLARATION
 from lims.standards.sizing.duty_inputs import SERVICE

@@ -23,13 +23,13 @@ from lims.mappings.actions import KEEPERS, choices_of
 from lims.mappings.api import Chosen
 from lims.mappings.models import FileMapping
 from lims.mappings.outputs import ChoicesUsed, TablePreview, choices_used
+from lims.readings.batches.serials import serial_columns, serials_preview
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import accepted_columns
-from lims.readings.curve_preview import curve_preview
-from lims.readings.curves import CURVE_COLUMNS
+from lims.readings.files.table import MOST_BYTES
+from lims.readings.parameters.curve_files import curve_preview
+from lims.readings.parameters.curve_tables import CURVE_COLUMNS
 from lims.readings.preview import preview
-from lims.readings.serials import serial_columns, serials_preview
-from lims.readings.table import MOST_BYTES
 from lims.specimens.models import ValveType
 from lims.standards.fields import Field
 

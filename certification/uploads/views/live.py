@@ -21,9 +21,7 @@ from certification.uploads.views.logs import StretchesField
 from lims.accounts.models import Role
 from lims.core.refusals import Refused
 from lims.mappings.picking import Mappings
-from lims.readings.cells import options_of
 from lims.readings.choices import Choices
-from lims.readings.chosen_units import settled_unit
 from lims.readings.columns import accepted_columns
 from lims.readings.faults import Fault
 from lims.readings.logs.examining import (
@@ -37,9 +35,11 @@ from lims.readings.logs.examining import (
 from lims.readings.logs.log import Log, thinned
 from lims.readings.logs.steady import TOLERANCE
 from lims.readings.logs.stretches import Assigned, Stretch
+from lims.readings.notation.options import options_of
 from lims.readings.observed import Observed
 from lims.readings.preview import signature
-from lims.readings.units import units_for
+from lims.readings.units.chosen import settled_unit
+from lims.readings.units.names import units_for
 from lims.standards.checks import typeset
 from lims.standards.errors import InputError
 from lims.standards.fields import Field, Number

@@ -8,7 +8,7 @@ from lims.readings.faults import Fault
 from lims.readings.logs.log import NO_SAMPLES, Channel, Log, Samples, check_length, log_of
 from lims.readings.logs.outline import Outline
 from lims.readings.logs.samples import Clock, Figures, for_float
-from lims.readings.numbers import amount_of
+from lims.readings.notation.numbers import amount_of
 from lims.standards.errors import InputError, Problem
 from lims.standards.text import Text
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from lims.readings.choices import Choices
 from lims.readings.columns import accepted_columns
-from lims.readings.faults import Fault
+from lims.readings.faults import Fault, placed
 from lims.readings.logs.lifts import (
     FROM_TRACE,
     TRACE,
@@ -20,7 +20,6 @@ from lims.readings.logs.log import Log
 from lims.readings.logs.steady import SWING, TOLERANCE, average_of, averaged, has_swing, steady_stretches
 from lims.readings.logs.stretches import Assigned, Stretch, assigned_channels
 from lims.readings.observed import Observed
-from lims.readings.sources import placed
 from lims.standards.errors import InputError
 from lims.standards.fields import Field, Number
 from lims.standards.method import Method

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from lims.readings.faults import Fault, Unsettled, listed, quoted
+from lims.readings.files.progress import Progress
+from lims.readings.files.table import Rows, cell_at
 from lims.readings.logs.log import NO_SAMPLES, Channel, Log, check_length, log_of
 from lims.readings.logs.outline import Outline, with_unit
-from lims.readings.numbers import amount_of
-from lims.readings.progress import Progress
-from lims.readings.table import Rows, cell_at
+from lims.readings.notation.numbers import amount_of
 from lims.standards.text import Text
 
 LVM_START, TDMS_START = "LabVIEW Measurement", b"TDSm"

@@ -7,9 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lims.readings.choices import NO_CHOICES, Choices, refuse_unknown
-from lims.readings.chosen_units import settled_unit
 from lims.readings.columns import accepted_columns
-from lims.readings.faults import Fault
+from lims.readings.faults import Fault, placed
 from lims.readings.logs.log import Log, Samples
 from lims.readings.logs.steady import noise_of
 from lims.readings.logs.stretches import (
@@ -21,7 +20,7 @@ from lims.readings.logs.stretches import (
     unassigned,
 )
 from lims.readings.observed import Observed
-from lims.readings.sources import placed
+from lims.readings.units.chosen import settled_unit
 from lims.standards.columns import TEST_PRESSURE
 from lims.standards.errors import InputError
 from lims.standards.fields import Number

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from statistics import mode
 
 from lims.readings.choices import Choices
-from lims.readings.dates import is_date
 from lims.readings.faults import Fault
-from lims.readings.headers import heading_for
+from lims.readings.files.headers import heading_for
+from lims.readings.files.table import Rows, cell_at
 from lims.readings.logs.log import NO_SAMPLES
 from lims.readings.logs.samples import is_clock
-from lims.readings.numbers import amount_of, marks_in
-from lims.readings.spelling import key, tidy
-from lims.readings.table import Rows, cell_at
-from lims.readings.units import is_any_unit, names_a_unit, read_unit
+from lims.readings.notation.dates import is_date
+from lims.readings.notation.numbers import amount_of, marks_in
+from lims.readings.notation.spelling import key, tidy
+from lims.readings.units.names import is_any_unit, names_a_unit, read_unit
 from lims.standards.fields import Number, Quantity
 from lims.standards.text import Text
 

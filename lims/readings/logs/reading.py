@@ -12,7 +12,12 @@ from itertools import islice
 import numpy as np
 
 from lims.readings.choices import NO_CHOICES, Choices
-from lims.readings.faults import Fault
+from lims.readings.faults import Fault, placed
+from lims.readings.files.opening import EMPTY, likeliest, opened
+from lims.readings.files.progress import Progress, reporting, unreported
+from lims.readings.files.table import UNREADABLE, Rows, table_of
+from lims.readings.files.text import Dialect, file_texts, text_dialects
+from lims.readings.files.workbooks import is_workbook
 from lims.readings.logs.collecting import Collector
 from lims.readings.logs.labview import LVM_START, TDMS_START, lvm_outline, lvm_samples, tdms_log
 from lims.readings.logs.log import (
@@ -21,11 +26,6 @@ from lims.readings.logs.log import (
     check_length,
 )
 from lims.readings.logs.outline import outline_of, sample_rows
-from lims.readings.progress import Progress, reporting, unreported
-from lims.readings.sources import EMPTY, likeliest, opened, placed
-from lims.readings.table import UNREADABLE, Rows, table_of
-from lims.readings.text_files import Dialect, file_texts, text_dialects
-from lims.readings.workbooks import is_workbook
 from lims.standards.text import Text
 
 _TOO_LARGE = Text(

@@ -9,11 +9,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from lims.readings.dates import orders_in, read_date
 from lims.readings.faults import Fault, Unsettled
 from lims.readings.logs.log import Samples
-from lims.readings.numbers import Convention, amount_of, marks_in
-from lims.readings.spelling import folded
+from lims.readings.notation.dates import orders_in, read_date
+from lims.readings.notation.numbers import Convention, amount_of, marks_in
+from lims.readings.notation.spelling import folded
 
 _DAY = 86_400  # s
 _LONGEST_CELL = 60

@@ -9,9 +9,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from lims.readings.choices import NO_CHOICES, Choices, refuse_unknown
-from lims.readings.chosen_units import settled_unit
 from lims.readings.columns import accepted_columns, lacking
-from lims.readings.faults import Fault
+from lims.readings.faults import Fault, placed
 from lims.readings.logs.log import Log, Samples
 from lims.readings.logs.stretches import (
     Assigned,
@@ -23,7 +22,7 @@ from lims.readings.logs.stretches import (
     unassigned,
 )
 from lims.readings.observed import Observed
-from lims.readings.sources import placed
+from lims.readings.units.chosen import settled_unit
 from lims.standards.errors import InputError
 from lims.standards.fields import Field, Number
 from lims.standards.method import Method

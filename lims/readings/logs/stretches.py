@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
+from lims.readings.cells import observe_cells
 from lims.readings.choices import Choices, refuse_unknown
 from lims.readings.faults import Fault, Question, quoted
-from lims.readings.grid import observe_cells
-from lims.readings.layout import Layout, find_layout
+from lims.readings.files.layout import Layout, find_layout
+from lims.readings.files.table import MOST_ROWS, TOO_MANY_ROWS, Table
+from lims.readings.intake import mapping_problems
 from lims.readings.logs.log import Log, Samples
-from lims.readings.numbers import figure
-from lims.readings.observe import mapping_problems
+from lims.readings.notation.numbers import figure
 from lims.readings.observed import Observed
-from lims.readings.table import MOST_ROWS, TOO_MANY_ROWS, Table
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field, Number
 from lims.standards.text import Text

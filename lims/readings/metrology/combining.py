@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from lims.readings.metrology.decision import GUARDED, SIMPLE, decided, rule_record
+from lims.readings.metrology.error_terms import Term
 from lims.readings.metrology.estimate import Source
 from lims.readings.metrology.propagation import propagate
 from lims.readings.metrology.reporting import add_uncertainties, source_from
 from lims.readings.metrology.sensitivity import Error, Model, irregular
-from lims.readings.metrology.sources import Term
 from lims.standards.method import Result
 from lims.standards.programme import Brief, Combination, Finding
 from lims.standards.record import as_record, plain

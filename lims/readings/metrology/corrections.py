@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from lims.readings.conversion import without_noise
 from lims.readings.faults import Fault
 from lims.readings.metrology.gauge import Gauge
 from lims.readings.metrology.indications import Bench, Indication, unit_of
 from lims.readings.observed import Observed
+from lims.readings.units.conversion import without_noise
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Number
 from lims.standards.text import Text

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from lims.readings.conversion import Conditions, Unconvertible
 from lims.readings.faults import Fault
+from lims.readings.method_rows import converted_rows
 from lims.readings.metrology.accuracy import (
     Use,
     beside_range,
@@ -18,8 +18,8 @@ from lims.readings.metrology.accuracy import (
 from lims.readings.metrology.gauge import Gauge
 from lims.readings.metrology.indications import Bench, Indication, Line, unit_of
 from lims.readings.observed import Observed
-from lims.readings.parameters import accepted_parameters, read_leniently
-from lims.readings.rows import converted_rows
+from lims.readings.parameters.given import accepted_parameters, read_leniently
+from lims.readings.units.conversion import Conditions, Unconvertible
 from lims.standards.equipment import MiddleThird, OfReading, Resolves, Rule, rules_for
 from lims.standards.errors import InputError
 from lims.standards.method import Method

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 from lims.readings.columns import accepted_columns
-from lims.readings.conversion import Conditions, convert, without_noise
 from lims.readings.faults import Fault, quoted
+from lims.readings.method_rows import row_conditions
 from lims.readings.metrology.gauge import Gauge
 from lims.readings.observed import Observed
-from lims.readings.rows import row_conditions
-from lims.readings.units import Unit, is_pressure, read_unit
+from lims.readings.units.conversion import Conditions, convert, without_noise
+from lims.readings.units.names import Unit, is_pressure, read_unit
 from lims.standards.fields import Number, Quantity
 from lims.standards.method import Method
 from lims.standards.text import Text

@@ -5,9 +5,9 @@ import random
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import stdev
 
+from lims.readings.metrology.error_terms import Term
 from lims.readings.metrology.estimate import Estimate, Source
 from lims.readings.metrology.sensitivity import Cells, Error, Figures, Key, Model, adds_up, agree, irregular
-from lims.readings.metrology.sources import Term
 from lims.standards.probing import Repeats
 from lims.standards.text import Text
 

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from lims.readings.cells import read_option
 from lims.readings.columns import accepted_columns
 from lims.readings.faults import Fault, quoted, suggestion
 from lims.readings.metrology.decision import DECISION_RULE
 from lims.readings.metrology.indications import instrument_unit
-from lims.readings.numbers import NOT_A_NUMBER, Convention, amount_of
-from lims.readings.units import Unit
+from lims.readings.notation.numbers import NOT_A_NUMBER, Convention, amount_of
+from lims.readings.notation.options import read_option
+from lims.readings.units.names import Unit
 from lims.standards.errors import Problem
 from lims.standards.fields import Number
 from lims.standards.method import Method

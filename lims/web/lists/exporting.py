@@ -7,7 +7,7 @@ from typing import Any
 from django.http import Http404, StreamingHttpResponse
 from django.utils import timezone, translation
 
-from lims.readings.export import CONTENT_TYPES, exported
+from lims.readings.writing.lists import CONTENT_TYPES, exported
 from lims.web.downloads import stream
 from lims.web.lists.listing import Listing, Records
 

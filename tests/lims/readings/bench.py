@@ -9,7 +9,7 @@ from openpyxl import Workbook
 
 from lims.readings.choices import NO_CHOICES
 from lims.readings.columns import accepted_columns
-from lims.readings.observe import observe_table
+from lims.readings.intake import observe_table
 from lims.standards.checks import Status, within
 from lims.standards.columns import DP, LEAK_SEEN, LIQUID_FLOW, P1, T1, TRAVEL
 from lims.standards.errors import InputError, Problem

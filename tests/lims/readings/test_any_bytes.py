@@ -11,16 +11,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from nptdms import ChannelObject, TdmsWriter
 
-from lims.readings.batch_readings import read_sheets
-from lims.readings.batch_sheets import BatchTest, batch_workbook
+from lims.readings.batches.blank_workbook import BatchTest, batch_workbook
+from lims.readings.batches.filled_workbook import read_sheets
+from lims.readings.batches.serials import serials_from_text, valves_from_file
 from lims.readings.columns import accepted_columns
 from lims.readings.logs.lifts import proposed_lifts
 from lims.readings.logs.log import thinned
 from lims.readings.logs.reading import read_log
 from lims.readings.logs.steady import averaged, steady_stretches
-from lims.readings.parameters import curve_from_file
+from lims.readings.parameters.curve_files import curve_from_file
 from lims.readings.preview import preview
-from lims.readings.serials import serials_from_text, valves_from_file
 from lims.standards.errors import InputError
 from tests.lims.readings.bench import FLOW, HEADER, NUMBERS, saved, workbook
 

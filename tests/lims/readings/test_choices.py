@@ -3,7 +3,7 @@ import json
 import pytest
 
 from lims.readings.choices import Choices
-from lims.readings.observe import observe_file
+from lims.readings.intake import observe_file
 from tests.lims.readings.bench import (
     FLOW,
     HEADER,

@@ -1,6 +1,6 @@
 import pytest
 
-from lims.readings.observe import observe_grid
+from lims.readings.intake import observe_grid
 from lims.readings.reduction import prepare, reduce
 from tests.lims.readings.bench import FLOW, ROW, STROKE, UNITS, csv_of, observe_text, places, refusal
 

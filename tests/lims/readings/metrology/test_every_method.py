@@ -8,8 +8,8 @@ import pytest
 
 from lims.cli.printing import result_text
 from lims.readings.columns import accepted_columns
+from lims.readings.intake import observe_file
 from lims.readings.metrology.gauge import Gauge
-from lims.readings.observe import observe_file
 from lims.readings.reduction import reduce
 from lims.standards import registry
 from lims.standards.fields import Number

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from lims.readings.observe import observe_file
+from lims.readings.intake import observe_file
 from lims.readings.reduction import reduce
 from lims.standards import registry
 

@@ -8,7 +8,7 @@ import math
 from dataclasses import replace
 from pathlib import Path
 
-from lims.readings.parameters import read_parameters
+from lims.readings.parameters.given import read_parameters
 from lims.readings.reduction import reduce
 from lims.standards import registry
 from lims.standards.fields import fields_of

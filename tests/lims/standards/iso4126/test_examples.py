@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from lims.readings.observe import observe_file
+from lims.readings.intake import observe_file
 from lims.readings.reduction import reduce
 from lims.standards import registry
 from tests.lims.standards.iso4126.simulated import EXAMPLES

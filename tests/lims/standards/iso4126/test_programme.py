@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from lims.readings.parameters import read_parameters
+from lims.readings.parameters.given import read_parameters
 from lims.standards import registry
 from lims.standards.fields import SetBy
 from lims.standards.iso4126.options import FlowCell, OperatingCell, Options

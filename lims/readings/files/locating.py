@@ -1,0 +1,65 @@
+"""Which of the sheets, or which way of reading a text, holds the wanted columns."""
+
+from collections.abc import Iterable, Mapping
+
+from lims.readings.choices import Choices, refuse_unknown
+from lims.readings.columns import lacking
+from lims.readings.faults import Unsettled, listed
+from lims.readings.files.layout import Layout, find_layout
+from lims.readings.files.opening import Opened, sheet_names, sheets_in
+from lims.readings.files.table import Table, cell_at
+from lims.readings.files.text import Dialect
+from lims.standards.fields import Field, Number
+from lims.standards.text import Text
+
+_NO_HEADER = Text(
+    "No header row was found. It should name the columns {names}, each with its unit.",
+    "未找到表头。表头应列出 {names} 各列及其单位。",
+    "Aucune ligne d’en-tête n’a été trouvée. Elle doit nommer les colonnes {names}, avec leurs unités.",
+)
+_NO_COLUMN = Text(
+    "No header row was found. Head a column “{label}”, or choose the column that holds it.",
+    "未找到表头。请将某一列的表头写作“{label}”，或选择对应的列。",
+    "Aucune ligne d’en-tête n’a été trouvée. Intitulez une colonne « {label} », ou choisissez-la.",
+)
+_SEVERAL_SHEETS = Text(
+    "The sheets {names} each hold such a table. Choose one, or hide the others.",
+    "工作表{names}都含有此类表格。请选择一个，或隐藏其余的。",
+    "Les feuilles {names} ont toutes un tel tableau. Choisissez-en une, ou masquez les autres.",
+)
+
+
+def located(columns: Mapping[str, Field], ways: Opened, choices: Choices) -> Layout:
+    refuse_unknown([*choices.columns, *choices.units], columns)
+    if sheets := sheets_in(ways, choices.sheet):
+        layouts = _filled(columns, _layouts(columns, sheets, choices))
+    else:
+        heads = [(find_layout(columns, way.head(), choices), way) for way in ways if isinstance(way, Dialect)]
+        scores = {dialect: layout.score for layout, dialect in heads if layout}
+        layouts = _layouts(columns, [max(scores, key=scores.__getitem__).table()] if scores else [], choices)
+    if not layouts:
+        wanted = lacking(columns, ()) or list(columns)
+        if len(wanted) == 1 and not isinstance(only := columns[wanted[0]], Number):
+            raise Unsettled("columns", _NO_COLUMN, label=only.label)
+        raise Unsettled("columns", _NO_HEADER, names=listed(wanted))
+    return max(layouts, key=lambda layout: layout.score)
+
+
+def _layouts(columns: Mapping[str, Field], tables: Iterable[Table], choices: Choices) -> list[Layout]:
+    return [layout for table in tables if (layout := find_layout(columns, table, choices))]
+
+
+def _filled(columns: Mapping[str, Field], layouts: list[Layout]) -> list[Layout]:
+    # A sheet with nothing but set points is a blank one that was left unused.
+    filled = [
+        layout
+        for layout in layouts
+        if any(not lacking(columns, _named(layout, cells)) for cells in layout.body.values())
+    ]
+    if any(layout.body != filled[0].body for layout in filled):
+        raise Unsettled("sheet", _SEVERAL_SHEETS, names=sheet_names(layout.table for layout in filled))
+    return filled or layouts
+
+
+def _named(layout: Layout, cells: list[str]) -> set[str]:
+    return {each.field.name for index, each in layout.headings.items() if cell_at(cells, index).strip()}

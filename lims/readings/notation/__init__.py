@@ -1,0 +1,1 @@
+"""How people write one value: its spelling, numbers, dates and options."""

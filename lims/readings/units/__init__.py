@@ -1,0 +1,1 @@
+"""Units: their sizes, their names, and converting between them."""

@@ -1,0 +1,1 @@
+"""The spreadsheets that are written: blank sheets for the bench, and lists."""

@@ -1,0 +1,54 @@
+"""The cells, headers and names of the spreadsheets that are written."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from lims.readings.notation.spelling import key
+from lims.readings.units.names import units_for
+from lims.standards.checks import typeset
+from lims.standards.fields import Field
+
+UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+LONGEST_NAME, _LONGEST_LIST = 31, 255  # Excel's limits on a sheet's name and on a drop-down list
+
+
+def text_cell(sheet: Any, text: str) -> Any:
+    """For a write-only sheet. The format keeps it text when it is edited, too."""
+    from openpyxl.cell import WriteOnlyCell
+
+    cell = WriteOnlyCell(sheet, UNWRITABLE.sub(" ", text))
+    cell.data_type, cell.number_format = "s", "@"
+    return cell
+
+
+def header_cell(sheet: Any, text: str, colour: str = "E7ECF2") -> Any:
+    from openpyxl.styles import Alignment, Font, PatternFill
+
+    cell = text_cell(sheet, text)
+    cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor=colour)
+    cell.alignment = Alignment(wrap_text=True, vertical="center")
+    return cell
+
+
+def sheet_name(title: str) -> str:
+    name = " ".join(re.sub(r"[\[\]:*?/\\']", " ", UNWRITABLE.sub(" ", title)).split())
+    return name[:LONGEST_NAME].strip() or "List"
+
+
+def header_for(field: Field, between: str) -> str:
+    units = units_for(field)
+    # A symbol that only repeats the English name would be noise.
+    symbol = "" if key(field.name) == key(field.label.en) else field.name
+    last = f"{symbol} [{typeset(units[0])}]" if units else symbol
+    return between.join(filter(None, (field.label.zh, field.label.en, last.strip())))
+
+
+def drop_down(options: Mapping[str, str]) -> Any:
+    """Nothing where Excel could not hold the list, since it would call the workbook damaged."""
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    listed = ",".join(options.values())
+    if not listed or len(listed) > _LONGEST_LIST or '"' in listed or listed.count(",") >= len(options):
+        return None
+    return DataValidation(type="list", formula1=f'"{listed}"', allow_blank=True)
