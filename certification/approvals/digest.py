@@ -63,7 +63,7 @@ def _deviations(campaign: Campaign, runs: Sequence[Run]) -> Iterator[Remark]:
     section = section_result(campaign)
     for check in section["checks"] if section else ():
         if check["status"] == "deviation":
-            yield Remark(_("Rig") + ": " + _told(check), campaign.rig_reason)
+            yield Remark(headed(_("Rig"), _told(check)), campaign.rig_reason)
     for run in runs:
         for check in run.result.deviations if run.result else ():
             yield Remark(_told(check), run.deviation_reason, run)

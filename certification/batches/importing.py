@@ -66,21 +66,16 @@ class _Importer:
         named = {pk for each in self.task.given["tests"].values() for pk in each["instruments"].values()}
         return Instrument.objects.prefetch_related(*joined_history()).in_bulk(named)
 
-    def _usable(self, campaign: Campaign) -> dict[int, Instrument]:
-        named = set(campaign.instruments.values_list("pk", flat=True))
-        return {pk: each for pk, each in self._instruments.items() if pk in named or not named}
-
     def _faults(self, campaign: Campaign, specimen: Specimen, filled: Mapping[str, Any]) -> Iterator[Fault]:
         earlier = recording.runs_of(campaign, specimen)
         too_soon = any(run.outcome == "reducing" for run in earlier)
         prefetch_related_objects([campaign], "specimens")
-        usable = self._usable(campaign)
         may_change = cache(partial(moves.check, campaign, "change_runs", self.task.by))
         for key, test in _in_turn(campaign, filled):
             if test is None:
                 continue
             try:
-                entry = replace(self._entry(key, filled[key]), usable=usable)
+                entry = self._entry(key, filled[key])
                 runs = [run for run in earlier if run.test == test.key]
                 if _twin(runs, entry):
                     continue
@@ -119,7 +114,6 @@ class _Importer:
                 message = _("These are the readings of run %s, which no longer counts. They were left out.")
                 raise Refused(message % twin.short_number)
             return False
-        entry = replace(entry, usable=self._usable(campaign))
         draft, entry = self._draft(campaign, specimen, test, runs, entry)
         if draft.corrects:
             recording.correct_run(draft.corrects, by, entry)
@@ -133,6 +127,7 @@ class _Importer:
         return Entry(
             tested_on=datetime.date.fromisoformat(conditions["tested_on"]),
             instruments={name: self._instruments[pk] for name, pk in conditions["instruments"].items()},
+            just_read=self._instruments,
             ambient=conditions["ambient"],
             observed=Observed.from_record(filled["observed"]),
             original=self.task.file,
@@ -159,7 +154,7 @@ class _Importer:
             # Only the readings were mistyped: the test was made when and as it was.
             used = {use.column: use.instrument for use in standing.uses.all()}
             kept = {name: getattr(standing, name) for name in ("tested_on", "ambient", "notes")}
-            entry = replace(entry, instruments={**entry.instruments, **used}, usable=None, **kept)
+            entry = replace(entry, instruments={**entry.instruments, **used}, **kept)
             draft.corrects, draft.attempt = standing, standing.attempt
         draft.ambient, draft.reason = entry.ambient, entry.reason
         draft.observed = entry.observed and entry.observed.as_record()

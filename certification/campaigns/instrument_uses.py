@@ -1,7 +1,7 @@
 """Tying each measured column of a run to an instrument that was fit for it on the day."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
@@ -49,12 +49,11 @@ def fit_instruments(
     parameters: Mapping[str, str],
     named: Mapping[str, Instrument],
     day: datetime.date,
-    usable: Mapping[int, Instrument] | None = None,
+    just_read: Mapping[int, Instrument],
 ) -> list[InstrumentUse]:
     """Unsaved uses. An instrument named for a column that has no readings was not used."""
     columns, uses, errors = accepted_columns(test.method), [], {}
-    if usable is None:
-        usable = usable_instruments(test.campaign).in_bulk([instrument.pk for instrument in named.values()])
+    usable = _usable_among(named.values(), test.campaign, just_read)
     for name in observed.units:
         if not (kinds := read_with(columns[name])):
             continue
@@ -83,3 +82,16 @@ def fit_instruments(
     if errors:
         raise ValidationError(errors)
     return uses
+
+
+def _usable_among(
+    instruments: Iterable[Instrument], campaign: Campaign, just_read: Mapping[int, Instrument]
+) -> dict[int, Instrument]:
+    """As they are now: the caller's copies may be older than their last calibration."""
+    usable = usable_instruments(campaign).filter(pk__in=[each.pk for each in instruments])
+    if not just_read:
+        return usable.in_bulk()
+    allowed = set(usable.values_list("pk", flat=True))
+    return usable.in_bulk(allowed - just_read.keys()) | {
+        pk: just_read[pk] for pk in allowed & just_read.keys()
+    }

@@ -53,8 +53,8 @@ class Entry:
 
     tested_on: datetime.date
     instruments: Mapping[str, Instrument]  # by column
-    # Those that the plan allows, with their history. It spares reading them again for each of many entries.
-    usable: Mapping[int, Instrument] | None = None
+    # Instruments with their history, by id. It spares reading them again for each of many entries.
+    just_read: Mapping[int, Instrument] = field(default_factory=dict)
     file: File | None = None
     choices: Choices = NO_CHOICES  # for reading the file
     mapping: FileMapping | None = None  # `choices` go over it
@@ -198,7 +198,7 @@ def check_entry(
     return (
         observed,
         given,
-        fit_instruments(test, observed, parameters, entry.instruments, entry.tested_on, entry.usable),
+        fit_instruments(test, observed, parameters, entry.instruments, entry.tested_on, entry.just_read),
     )
 
 
