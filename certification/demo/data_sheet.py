@@ -63,7 +63,7 @@ def add_data_sheet(bench: Bench) -> None:
     valve_type = declare_type(
         staff.maker, laboratory, "RC-50P", "Parabolic plug globe valve", "柱塞式单座调节阀", _DECLARED
     )
-    valve = bench.receive(valve_type, "RC-5001", days_ago=10)
+    valve = bench.receive(valve_type, "RC-6001", days_ago=10)
     campaign = plan_campaign(
         staff.technician,
         specimens=[valve],
