@@ -62,6 +62,18 @@ def nav_link(context: template.Context, route: str, label: str) -> str:
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
 
 
+@register.simple_tag(takes_context=True)
+def polling(context: template.Context, element_id: str, every: str, address: str = "") -> str:
+    """An element's attributes, by which it takes its own place in the page, read again."""
+    return format_html(
+        ' hx-get="{}" hx-trigger="every {}" hx-select="#{}" hx-swap="outerHTML" hx-sync="this:drop"'
+        ' hx-disinherit="*"',
+        address or context["request"].get_full_path(),
+        every,
+        element_id,
+    )
+
+
 @register.inclusion_tag("web/history.html", takes_context=True)
 def history(context: template.Context, record: Any) -> dict[str, Any]:
     return {"entries": trail.history(record, context["user"]), "own_name": in_english(record)}
