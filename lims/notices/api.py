@@ -7,14 +7,16 @@ from lims.accounts.models import Role
 from lims.api.filters import Filters
 from lims.api.inputs import Input
 from lims.api.operations import acts
-from lims.api.outputs import Output
+from lims.api.outputs import Output, Worded
 from lims.api.routing import routes
 from lims.api.views import Collection
-from lims.notices.models import Notice
+from lims.notices.models import SEARCHED, Notice
 from lims.notices.sending import mark_read
 
 
 class NoticeSerializer(Output):
+    text = Worded()
+
     class Meta:
         model = Notice
         fields = ("id", "text", "link", "created_at", "read_at")
@@ -30,7 +32,7 @@ class Notices(Collection[Notice]):
     model = Notice
     serializer_class = NoticeSerializer
     filterset_class = _Filters
-    search_fields = ("text",)
+    search_fields = SEARCHED
 
     def visible(self) -> QuerySet[Notice]:
         return self.user.notices.all()

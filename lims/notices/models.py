@@ -5,13 +5,16 @@ from lims.accounts.models import User
 from lims.core.access import NOBODY
 from lims.core.records import Record
 from lims.jobs.models import Job
+from lims.standards.text import LANGUAGES, localised
+
+SEARCHED = tuple(f"text__{language}" for language in LANGUAGES)
 
 
 class Notice(Record):
     access = NOBODY  # its reader reaches it through `user.notices`
 
     user = models.ForeignKey(User, models.PROTECT, related_name="notices")
-    text = models.TextField()
+    text = models.JSONField()  # in every language, because its reader may change theirs
     link = models.CharField(max_length=200)  # a path on this site
     # Unread notices of one kind are folded into one.
     kind = models.CharField(max_length=30, blank=True, default="")
@@ -33,7 +36,15 @@ class Notice(Record):
         ]
 
     def __str__(self) -> str:
-        return self.text
+        return localised(self.text)
+
+    @property
+    def headline(self) -> str:
+        return str(self).partition("\n")[0]
+
+    @property
+    def details(self) -> str:
+        return str(self).partition("\n")[2]
 
     def get_absolute_url(self) -> str:
         return reverse("notice", args=[self.pk])

@@ -11,9 +11,11 @@ from django.utils.translation import ngettext
 from lims import mail
 from lims.accounts.models import Organisation, User
 from lims.accounts.public_address import public_address
+from lims.core.languages import in_every_language
 from lims.jobs.models import Job
 from lims.jobs.queue import enqueue
 from lims.notices.models import Notice
+from lims.standards.text import Text
 
 _BETWEEN_MAILS = datetime.timedelta(hours=1)  # about one notice that keeps growing
 
@@ -34,29 +36,31 @@ def notify(
     laboratory: Organisation,
     fold: Fold | None = None,
 ) -> None:
-    """`text` is called in each reader's language; its first line is a mail's subject. `link` is a path."""
+    """`text` is called in every language; its first line is a mail's subject. `link` is a path."""
+    words = in_every_language(text)
     for person in sorted({each for each in people if each.is_active}, key=lambda each: each.pk):
-        with translation.override(person.reading_language):
-            notice = (
-                _folded(person, text(), link, fold) if fold else Notice(user=person, text=text(), link=link)
-            )
+        if fold:
+            notice = _folded(person, words, link, fold)
+        else:
+            notice = Notice(user=person, text=words.as_record(), link=link)
         if mail.is_set_up() and person.email and _needs_mail(notice):
             notice.job, notice.mailed_at = enqueue(mail_notice, laboratory, "documents"), None
         notice.save()
 
 
-def _folded(person: User, text: str, link: str, fold: Fold) -> Notice:
+def _folded(person: User, words: Text, link: str, fold: Fold) -> Notice:
     notice, is_new = Notice.objects.select_for_update().get_or_create(
-        user=person, kind=fold.kind, read_at=None, defaults={"text": text, "link": link}
+        user=person, kind=fold.kind, read_at=None, defaults={"text": words.as_record(), "link": link}
     )
     if not is_new:
-        words = {"latest": text.partition("\n")[0], "count": notice.count}
-        notice.text = (
-            ngettext("%(latest)s and %(count)d other", "%(latest)s and %(count)d others", notice.count)
-            % words
-        )
+        notice.text = in_every_language(lambda: _and_others(words, notice.count)).as_record()
         notice.count, notice.link, notice.created_at = notice.count + 1, fold.link, timezone.now()
     return notice
+
+
+def _and_others(latest: Text, count: int) -> str:
+    names = {"latest": str(latest).partition("\n")[0], "count": count}
+    return ngettext("%(latest)s and %(count)d other", "%(latest)s and %(count)d others", count) % names
 
 
 def _needs_mail(notice: Notice) -> bool:
@@ -74,7 +78,8 @@ def mail_notice(job: Job) -> None:
     notice = Notice.objects.filter(job=job).first()  # a later job may have taken it over
     if notice is None or notice.mailed_at or not (notice.user.is_active and notice.user.email):
         return
-    subject = textwrap.shorten(notice.text.partition("\n")[0], 150, placeholder="…")
     address = public_address(job.laboratory) + notice.get_absolute_url()
-    mail.send(notice.user.email, subject, f"{notice.text}\n\n{address}\n\n{job.laboratory}")
+    with translation.override(notice.user.reading_language):
+        subject = textwrap.shorten(notice.headline, 150, placeholder="…")
+        mail.send(notice.user.email, subject, f"{notice}\n\n{address}\n\n{job.laboratory}")
     Notice.objects.filter(job=job).update(mailed_at=timezone.now())

@@ -4,6 +4,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from lims.notices.models import SEARCHED
 from lims.notices.sending import mark_read
 from lims.web.lists import Badge, Column, Filter, Listing, list_page
 from lims.web.pages import Request
@@ -11,8 +12,8 @@ from lims.web.pages import Request
 NOTICES = Listing(
     _("Notices"),
     [
-        Column(_("Notice"), value=lambda notice: notice.text.partition("\n")[0]),
-        Column(_("Details"), value=lambda notice: notice.text.partition("\n")[2]),
+        Column(_("Notice"), value=lambda notice: notice.headline),
+        Column(_("Details"), value=lambda notice: notice.details),
         Column(_("When"), "created_at", wraps=False),
         Column(
             _("Read"),
@@ -21,7 +22,7 @@ NOTICES = Listing(
             wraps=False,
         ),
     ],
-    searched=("text",),
+    searched=SEARCHED,
     filters=[
         Filter("unread", _("Read or not"), [(True, _("Unread")), (False, _("Read"))], "read_at__isnull")
     ],

@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 from django.urls import reverse
 from django.utils import translation
@@ -5,7 +7,7 @@ from django.utils import translation
 from lims.jobs.errors import JobError
 from lims.jobs.queue import enqueue
 from lims.jobs.runner import run_pending
-from lims.notices.sending import notify
+from lims.notices.sending import Fold, notify
 from tests.cast import fresh
 from tests.languages.readers import reading, text_of
 
@@ -32,12 +34,20 @@ def test_a_users_own_choice_beats_the_browser_and_the_switch(lab, browse):
     assert '<html lang="zh-hans">' in page and "待办" in page
 
 
-def test_each_notice_is_in_its_readers_language(lab, browse):
-    browse(lab.reviewer).get("/", headers={"Accept-Language": "fr"})
-    people = [reading(lab.manager, "zh-hans"), fresh(lab.reviewer), lab.technician]
-    notify(people, lambda: translation.gettext("Results to review"), "/", laboratory=lab.organisation)
-    told = [person.notices.get().text for person in people]
-    assert told == ["待审核的结果", "Résultats à vérifier", "Results to review"]
+def test_a_notice_follows_its_reader_into_another_language(lab, browse):
+    for _ in range(2):
+        tell = partial(translation.gettext, "Results to review")
+        notify([lab.reviewer], tell, "/", laboratory=lab.organisation, fold=Fold("review", "/"))
+    french = {"Accept-Language": "fr"}
+    client = browse(lab.reviewer)
+    assert "Results to review and 1 other" in client.get("/notices/").text
+    assert "Résultats à vérifier et 1 autre" in client.get("/notices/?q=vérifier", headers=french).text
+    assert "et 1 autre" not in client.get("/notices/?q=approuver", headers=french).text
+    [found] = client.get(reverse("api:notices-list"), {"search": "vérifier"}, headers=french).json()[
+        "results"
+    ]
+    assert found["text"] == "Résultats à vérifier et 1 autre"
+    assert "待审核的结果" in browse(reading(lab.reviewer, "zh-hans")).get("/notices/").text
 
 
 def test_a_runs_page_is_whole_in_the_readers_language(lab, browse):

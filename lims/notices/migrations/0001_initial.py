@@ -17,7 +17,7 @@ class Migration(migrations.Migration):
             name='Notice',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('text', models.TextField()),
+                ('text', models.JSONField()),
                 ('link', models.CharField(max_length=200)),
                 ('kind', models.CharField(blank=True, default='', max_length=30)),
                 ('count', models.PositiveIntegerField(default=1)),

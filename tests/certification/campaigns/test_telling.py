@@ -17,7 +17,7 @@ from tests.cast import signed
 def news():
     """Who has been told what since the last call."""
     unread = Notice.objects.filter(read_at=None)
-    told = {each.user.username: each.text.partition(":")[0] for each in unread}
+    told = {each.user.username: each.headline.partition(":")[0] for each in unread}
     unread.update(read_at=timezone.now())
     return told
 
@@ -65,7 +65,7 @@ def test_many_campaigns_give_one_notice_until_it_is_read(lab, browse):
     assert lab.reviewer.notices.get().link == first.get_absolute_url()
     submitted(lab)
     last, notice = submitted(lab), lab.reviewer.notices.get()
-    assert notice.text == f"Results to review: {last} and 2 others"
+    assert str(notice) == f"Results to review: {last} and 2 others"
     assert len(browse(lab.reviewer).get(notice.get_absolute_url(), follow=True).context["records"]) == 3
     submitted(lab)
     assert [each.count for each in lab.reviewer.notices.all()] == [1, 3]

@@ -41,7 +41,7 @@ def statuses(*documents):
 
 
 def told(person):
-    return [notice.text for notice in person.notices.all() if "Reason" in notice.text]
+    return [str(notice) for notice in person.notices.all() if "Reason" in str(notice)]
 
 
 def test_each_amendment_needs_the_manager_and_a_reason(lab, rival, documents):

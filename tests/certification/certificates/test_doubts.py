@@ -29,7 +29,7 @@ def documents(lab, valve):
 
 
 def warnings(person):
-    return [notice for notice in person.notices.all() if "certified" in notice.text]
+    return [notice for notice in person.notices.all() if "certified" in str(notice)]
 
 
 def reject(lab, valve):
@@ -39,7 +39,7 @@ def reject(lab, valve):
 def test_the_manager_hears_of_a_later_failure_and_of_the_documents_that_it_reaches(lab, valve, documents):
     run = lab.run(lab.plan(valve), "shell", **LEAKING)
     [notice] = warnings(lab.manager)
-    assert notice.text == (
+    assert str(notice) == (
         f"SN-1 failed run {run} after it was certified.\n"
         f"Decide whether to suspend or withdraw {documents['conformity']}, {documents['nameplate']}."
     )
@@ -50,7 +50,7 @@ def test_the_manager_hears_of_a_later_failure_and_of_the_documents_that_it_reach
 def test_the_manager_hears_of_a_later_report_that_rejects_a_part(lab, valve, documents):
     reject(lab, valve)
     [notice] = warnings(lab.manager)
-    assert notice.text.startswith("Report RT-9 rejects a part of SN-1")
+    assert str(notice).startswith("Report RT-9 rejects a part of SN-1")
 
 
 def test_a_pass_or_a_valve_without_a_certificate_warns_nobody(lab, valve, documents):

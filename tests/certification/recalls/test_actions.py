@@ -178,7 +178,7 @@ def test_a_failed_worker_clears_nothing_and_can_be_asked_again(lab, browse, monk
 def test_the_manager_hears_of_a_technicians_failed_check(lab):
     shell(lab)
     add_event(lab.instruments["pressure"], lab.technician, kind="check", passed=False, note="Sticks")
-    assert lab.manager.notices.get().text == "pressure was found out of tolerance. Suspect runs: 1."
+    assert str(lab.manager.notices.get()) == "pressure was found out of tolerance. Suspect runs: 1."
 
 
 def test_a_documents_page_warns_the_laboratory_and_not_the_manufacturer(lab, browse):

@@ -8,7 +8,7 @@ from tests.certification.selection.samples import request_from
 
 
 def told(person):
-    return [notice.text for notice in person.notices.all()]
+    return [str(notice) for notice in person.notices.all()]
 
 
 def test_a_withdrawn_request_leaves_the_worklist_and_cannot_be_answered(lab, browse):

@@ -1,6 +1,6 @@
 from django.utils.translation import get_language
 
-from lims.accounts.people import change_person
+from lims.accounts.people import change_person, set_preferences
 from lims.jobs.runner import run_pending
 from lims.notices.models import Notice
 from lims.notices.sending import mail_notice, notify
@@ -28,11 +28,15 @@ def test_a_notice_counts_as_unread_until_its_reader_opens_it(lab, browse):
     assert bench.read("notices/?unread=true")["count"] == 2
 
 
-def test_each_is_told_in_their_own_language_and_a_former_colleague_not_at_all(lab):
-    lab.maker.language = "fr"
+def test_each_is_mailed_in_their_own_language_and_a_former_colleague_not_told(lab, settings, mailoutbox):
+    settings.EMAIL_URL = "memorymail://"
+    maker = set_preferences(change_person(lab.maker, lab.manager, email="m@example.com"), language="fr")
+    certifier = change_person(lab.certifier, lab.manager, email="c@example.com")
     former = change_person(lab.reviewer, lab.manager, is_active=False)
-    notify([lab.maker, lab.certifier, former], get_language, "/", laboratory=lab.organisation)
-    assert dict(Notice.objects.values_list("user", "text")) == {lab.maker.pk: "fr", lab.certifier.pk: "en"}
+    notify([maker, certifier, former], get_language, "/", laboratory=lab.organisation)
+    run_pending()
+    assert {mail.to[0]: mail.subject for mail in mailoutbox} == {"m@example.com": "fr", "c@example.com": "en"}
+    assert not former.notices.exists()
 
 
 def test_it_is_mailed_once_and_only_where_mail_is_set_up(lab, settings, mailoutbox):
