@@ -1,17 +1,15 @@
 """The manual's links, commands and flags, against the files and the parsers."""
 
-import argparse
-import importlib
 import re
 
 import pytest
 from django.core.management import get_commands, load_command_class
 
 from lims.cli import COMMANDS
+from tests.releases.names import FLAG, flags_of
 from tests.running import ROOT
 
 PAGES = sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("examples/**/*.md")])
-FLAG = r"(?<![\w-])--[a-z][a-z-]*"
 FENCED = r"(?ms)^```.*?^```"
 OF_OTHER_PROGRAMS = {"--upgrade", "--quick"}  # of scripts/pin and scripts/bench
 
@@ -40,12 +38,6 @@ def commands_in(page):
     code = [*re.findall(FENCED, text), *re.findall(r"(?m)^ {4}.*", text)]
     code += [span.replace("\n", " ") for span in re.findall(r"`([^`]+)`", prose_of(page))]
     return re.findall(r"(?<![\w-])valvelims +([a-z].*?)(?= \|| #| &&|\)|$)", "\n".join(code), re.MULTILINE)
-
-
-def flags_of(command):
-    parser = argparse.ArgumentParser()
-    importlib.import_module(f"lims.cli.{command}").configure(parser)
-    return set(re.findall(FLAG, parser.format_help()))
 
 
 def managed_flags_of(name):

@@ -1,6 +1,6 @@
-"""Keeps a small backup made by this version: `python -m tests.releases.keep`. Run it once for each release.
+"""Keeps this version's names, and a small backup: `python -m tests.releases.keep`. Once for each release.
 
-Its laboratory is fictional, and its keys protect nothing.
+The backup's laboratory is fictional, and its keys protect nothing.
 """
 
 import tempfile
@@ -21,10 +21,18 @@ lab.approved(lab.only("leakage", kind="type"))
 safety = SafetyBench(lab)
 safety.run(safety.under_test(), "operating")
 """
+_NAME = """
+from pathlib import Path
+from tests.releases.names import as_text, present_names
+
+Path({path!r}).write_text(as_text(present_names()), "utf-8")
+"""
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         installation = Installation(Path(scratch))
         installation("manage", "migrate")
         installation.python(_FILL)
-        print(installation("backup", Path(__file__).with_name(f"{version('valvelims')}.backup")))
+        stem = Path(__file__).with_name(version("valvelims"))
+        installation.python(_NAME.format(path=f"{stem}.names"))
+        print(installation("backup", f"{stem}.backup"))
