@@ -3,6 +3,7 @@ from functools import partial
 from typing import Any
 
 from django import forms
+from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -17,9 +18,13 @@ from instruments.plots import LATEST, drift_plot, error_plot
 from instruments.views.shown import picture
 from lims.accounts.models import STAFF, Role
 from lims.accounts.permissions import require
+from lims.readings.faults import Fault
+from lims.readings.notation.numbers import Convention, amount_of
 from lims.standards.limits import trimmed
 from lims.web.forms import Form, model_fields, values_of
-from lims.web.pages import Request, find, form_page, to_it
+from lims.web.pages import Request, chosen, find, form_page, to_it
+
+_ALIKE = ("name", "measures", "maker", "model", "location", *SPECIFICATION)
 
 
 def instrument(request: Request, pk: int) -> HttpResponse:
@@ -56,7 +61,8 @@ def label(request: Request, pk: int) -> HttpResponse:
 def add_instrument(request: Request) -> HttpResponse:
     require(request.user, Role.MANAGER)
     act = partial(actions.add_instrument, request.user)
-    form = _described(Form(request))
+    like = chosen(request, Instrument, "like")
+    form = _described(Form(request, values_of(like, _ALIKE) if like else None))
     return form_page(
         request, form, act, title=_("Add an instrument"), submit=_("Add"), back="instruments", then=to_it
     )
@@ -80,16 +86,30 @@ def _amount(figure: float, rated: Specified) -> str:
 def _described(form: Form) -> Form:
     form.add(model_fields(Instrument, actions.IDENTITY), _("Identity"))
     fields = model_fields(Instrument, SPECIFICATION)
-    for name in SPECIFICATION:
-        if Instrument._meta.get_field(name).has_default():  # type: ignore[union-attr]
-            fields[name] = _ZeroIfEmpty(
-                label=fields[name].label, help_text=fields[name].help_text, required=False
-            )
+    for name, field in fields.items():
+        if isinstance(field, forms.FloatField):
+            has_default = field.initial is not None
+            fields[name] = _Figure(label=field.label, help_text=field.help_text, required=not has_default)
     fields["unit"].help_text = _("A pressure is gauge unless you write it as kPa abs.")
     note = _("The accuracy is the sum of the three errors, and is the tolerance of calibrations and checks.")
     return form.add(fields, _("Range and accuracy"), note)
 
 
-class _ZeroIfEmpty(forms.FloatField):
-    def to_python(self, value: Any) -> Any:
-        return super().to_python(value) or 0
+class _Figure(forms.FloatField):
+    """Typed as text: a browser's number input may drop a decimal comma, and send 0,25 as 25."""
+
+    widget = forms.TextInput
+
+    def prepare_value(self, value: Any) -> Any:
+        return repr(value).removesuffix(".0") if isinstance(value, float) else value
+
+    def to_python(self, value: Any) -> float | None:
+        if not (value or "").strip():
+            return None if self.required else 0.0
+        amount = amount_of(value)
+        if amount is None or amount.unit:
+            raise ValidationError(self.error_messages["invalid"])
+        try:
+            return float(Convention().read(amount))
+        except Fault as fault:
+            raise ValidationError(str(fault.message)) from None

@@ -45,6 +45,23 @@ def test_an_instrument_needs_only_the_figures_that_it_has(manager):
     assert Instrument.objects.get(tag="T").accuracy == "±0.1 % FS"
 
 
+def test_an_instruments_figures_take_a_decimal_comma_and_refuse_what_is_unclear(manager):
+    assert 'type="number"' not in manager.get("/instruments/new/").text
+    details = {"tag": "T", "name": "N", "measures": "pressure", "range_low": "-0,5", "unit": "bar"}
+    errors = manager.post("/instruments/new/", details | {"range_high": "1,600", "drift": "2 %"})
+    assert "could mean 1.6000 or 1600" in errors.context["form"].errors["range_high"][0]
+    assert errors.context["form"].errors["drift"] == ["Enter a number."]
+    manager.post("/instruments/new/", details | {"range_high": "1,6", "error_of_scale": "0,25"})
+    added = Instrument.objects.get(tag="T")
+    assert (added.range, added.accuracy) == ("-0.5 … 1.6 bar", "±0.25 % FS")
+
+
+def test_a_copy_of_an_instrument_has_its_specification_and_not_its_tag(pg, manager):
+    offered = manager.get(f"/instruments/new/?like={pg.pk}").context["form"]
+    assert (offered["unit"].value(), offered["range_high"].value()) == ("kPa", "1000")
+    assert not offered["tag"].value() and not offered["serial"].value()
+
+
 def test_typed_points_come_in_any_unit_and_show_against_the_tolerance(lab, pg, manager):
     found = grid("as_found", "bar", reference=["0", "10", ""], indicated=["0", "10,03", ""])
     left = grid("as_left", "kPa", reference=["0", "1000"], indicated=["0", "1000.5"], uncertainty=["", "0.4"])
