@@ -1,6 +1,5 @@
 """What the box looks through. Whole numbers are looked up first, in their indexes."""
 
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,7 +15,7 @@ from certification.selection.models import TestRequest
 from certification.selection.views.lists import REQUESTS
 from instruments.models import Instrument
 from instruments.views.lists import INSTRUMENTS
-from lims.accounts.models import User
+from lims.accounts.models import Organisation, User
 from lims.core.records import Record
 from lims.specimens.models import Specimen, ValveType
 from lims.specimens.views.valve_types import VALVE_TYPES
@@ -24,7 +23,6 @@ from lims.web.lists import Listing
 from lims.web.lists.matching import containing
 
 SHOWN = 10
-_IN_EVERY_NUMBER = re.compile(r"-\d{4}-\d{4}")  # the year and the count. A serial seldom has them
 
 
 @dataclass(frozen=True)
@@ -61,7 +59,7 @@ def named(user: User, words: str) -> list[Any]:
     searched: list[tuple[type[Record], tuple[str, ...]]] = [(each.model, each.names) for each in SOURCES]
     searched.append((Run, ("number",)))
     for model, names in searched:
-        if names == ("number",) and not _IN_EVERY_NUMBER.search(words):
+        if names == ("number",) and not Organisation.may_have_numbered(words):
             continue
         is_named = Q(*((f"{name}__in", spellings) for name in names), _connector=Q.OR)
         # Asked in one query, SQLite would walk through all of a laboratory's records instead.

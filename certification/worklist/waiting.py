@@ -118,7 +118,7 @@ _FINDERS: dict[Role, Callable[[User], Iterable[Group]]] = {
 
 def _set_up_steps(user: User) -> Iterator[Line]:
     laboratory = user.organisation
-    if laboratory.people.count() < 2:
+    if not _can_test_and_review(list(laboratory.people.all())):
         detail = _("Results need a technician and someone else to review them.")
         yield Line(reverse("add-person", args=[laboratory.pk]), _("Add a colleague"), detail)
     if not laboratory.partners.filter(kind=Kind.MANUFACTURER).exists():
@@ -134,6 +134,11 @@ def _set_up_steps(user: User) -> Iterator[Line]:
     if not Procedure.visible_to(user).exists():
         detail = _("The shell and air-chamber tests take their criteria from your procedures.")
         yield Line(reverse("procedures"), _("Add a procedure"), detail)
+
+
+def _can_test_and_review(people: list[User]) -> bool:
+    reviewers = {each for each in people if each.has_role(Role.REVIEWER)}
+    return any(each.is_technician and reviewers - {each} for each in people)
 
 
 def _instruments_due(user: User) -> Iterator[Line]:
@@ -166,7 +171,7 @@ def _campaigns(title: str, user: User, state: State, *conditions: Q) -> Group:
     oldest = waiting.filter(membership=None).order_by("id")[: SHOWN + 1]
     lines = _batches(Member.objects.filter(campaign__in=waiting))
     lines += [_line(c, c.get_kind_display(), c.subject["model"], c.serials) for c in oldest]
-    return Group(title, lines, f"{reverse('campaigns')}?state={state}")
+    return Group(title, lines, reverse("campaigns", query={"state": state}))
 
 
 def _valves(title: str, specimens: QuerySet[Specimen]) -> Group:

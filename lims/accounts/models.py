@@ -1,4 +1,5 @@
 import datetime
+import re
 import zoneinfo
 from typing import ClassVar, Self
 
@@ -70,6 +71,7 @@ ROLES_OF: dict[str, tuple[Role, ...]] = {
     Kind.BODY: (Role.CERTIFIER,),
     Kind.MANUFACTURER: (Role.MANUFACTURER,),
 }
+CODE = RegexValidator(r"^[A-Z][A-Z0-9]+\Z", _("Use 2 to 8 capitals or digits, such as NVL."))
 _PLATE = [MinValueValidator(20), MaxValueValidator(280)]
 
 
@@ -101,7 +103,7 @@ class Organisation(Record):
         _("code"),
         max_length=8,
         blank=True,
-        validators=[RegexValidator(r"^[A-Z][A-Z0-9]+\Z", _("Use 2 to 8 capitals or digits, such as NVL."))],
+        validators=[CODE],
         help_text=_("It starts every number that the laboratory gives out, and cannot be changed."),
     )
     partners = models.ManyToManyField("self", symmetrical=False, related_name="laboratories", blank=True)
@@ -143,6 +145,11 @@ class Organisation(Record):
     def next_number(self, series: str) -> str:
         prefix = f"{self.code}-{series}-{self.today().year}"
         return f"{prefix}-{next_in_series(prefix):04d}"
+
+    @staticmethod
+    def may_have_numbered(words: str) -> bool:
+        """Whether they hold a year and a count as `next_number` writes them. A serial seldom does."""
+        return bool(re.search(r"-\d{4}-\d{4}", words))
 
 
 class User(Record, AbstractBaseUser):

@@ -2,7 +2,7 @@ import zoneinfo
 from collections.abc import Iterable
 
 from django import forms
-from django.contrib.auth.password_validation import validate_password
+from django.contrib.auth.password_validation import password_validators_help_text_html, validate_password
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
@@ -40,8 +40,9 @@ def password_field(label: str, name: str = "password") -> Fields:
 
 def new_password_fields(label: str) -> Fields:
     widget = forms.PasswordInput({"autocomplete": "new-password"}, render_value=True)
+    rules = password_validators_help_text_html()
     return {
-        "password": forms.CharField(label=label, strip=False, widget=widget),
+        "password": forms.CharField(label=label, strip=False, widget=widget, help_text=rules),
         "again": forms.CharField(label=_("The same again"), strip=False, widget=widget),
     }
 

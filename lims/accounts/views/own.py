@@ -5,7 +5,6 @@ from functools import partial
 from django import forms
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
-from django.contrib.auth.password_validation import password_validators_help_text_html
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -52,7 +51,6 @@ def change_password(request: Request) -> HttpResponse:
         messages.success(request, _("Your password is changed."))
 
     fields = password_field(_("Present password"), "present") | new_password_fields(_("New password"))
-    fields["password"].help_text = password_validators_help_text_html()
     return form_page(
         request,
         Form(request).add(fields),

@@ -3,6 +3,8 @@
 from certification.campaigns.planning import cancel_campaign, change_plan
 from certification.certificates.amending import withdraw_document
 from certification.worklist.waiting import waiting_for
+from lims.accounts.models import User
+from lims.accounts.people import change_person
 from tests.cast import fresh
 
 
@@ -31,3 +33,10 @@ def test_a_delivery_set_is_to_be_completed_once_its_packing_list_is_withdrawn(la
     assert not fresh(campaign).may_lack_packing_list
     withdraw_document(documents["packing-list"], lab.manager, "Wrong crate")
     assert waiting(lab.manager, "Delivery sets to complete") == [campaign.number]
+
+
+def test_setting_up_asks_for_colleagues_until_one_can_review_anothers_tests(lab):
+    assert "Add a colleague" not in waiting(lab.manager, "To finish setting up")
+    User.objects.filter(organisation=lab.organisation).exclude(pk=lab.manager.pk).update(roles=[])
+    change_person(lab.technician, lab.manager, roles=["technician", "reviewer"])
+    assert "Add a colleague" in waiting(lab.manager, "To finish setting up")
