@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.core import signing
+from django.utils.formats import localize
 from django.utils.translation import gettext as _
 
 from lims.core.records import Record
@@ -49,7 +50,9 @@ class Edit:
             return _("%(field)s is now empty.") % {"field": label}
         if isinstance(value, bool):
             value = _("Yes") if value else _("No")
-        words = ", ".join(map(str, value)) if isinstance(value, list) else value
+        labels = dict(getattr(field and field.widget, "choices", ()))
+        parts = value if isinstance(value, list) else [value]
+        words = ", ".join(str(labels.get(part) or localize(part)) for part in parts)
         return _("%(field)s is now “%(value)s”.") % {"field": label, "value": words}
 
 

@@ -139,3 +139,10 @@ def test_a_procedure_that_someone_else_chose_is_not_overwritten_unawares(lab, br
     assert fresh(item).procedure == theirs
     assert client.post(url, sent(refused)).status_code == 302
     assert fresh(item).procedure == mine
+
+
+def test_a_choice_that_someone_else_changed_is_told_by_its_label(lab, browse):
+    client, url = browse(lab.manager), reverse("change-person", args=[lab.reviewer.pk])
+    page = client.get(url)
+    client.post(url, sent(page, roles=["technician", "reviewer"]))
+    assert "is now “Technician, Reviewer”" in client.post(url, sent(page)).text
