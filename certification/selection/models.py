@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -8,7 +10,7 @@ from lims.core.access import Access
 from lims.core.records import Evidence, Record
 from lims.specimens.models import ValveType
 from lims.standards import registry
-from lims.standards.programme import Programme
+from lims.standards.programme import Brief, Programme
 
 _OWN = Access(laboratory="organisation", manufacturer="organisation")
 
@@ -90,3 +92,12 @@ class TestRequest(Record):
     @property
     def programme(self) -> Programme:
         return registry.programmes()[self.standard]
+
+    @property
+    def usual_brief(self) -> Brief[Any, Any]:
+        """With the programme's default options, and no valves yet."""
+        return Brief(
+            is_type_test=self.kind == Campaign.Kind.TYPE,
+            valve=self.valve_type.valve_kind.read_valve(self.valve_type.declared),
+            options=self.programme.options(),
+        )

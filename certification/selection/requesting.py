@@ -20,7 +20,7 @@ from lims.specimens.models import Specimen, ValveType
 from lims.specimens.receipt import receive_specimen
 from lims.specimens.valve_types import add_valve_type
 from lims.standards.control_valve import ACTUATOR
-from lims.standards.errors import InputError
+from lims.standards.errors import InputError, Problem
 
 MOST_VALVES = 100
 _LONGEST_SERIAL = 60
@@ -82,6 +82,15 @@ def send_request(
     trail.log(request.save_checked(), "sent", by)
     tell_of_state(request)
     return request
+
+
+def lacking_data(request: TestRequest) -> list[Problem]:
+    """What the usual plan would miss in the type's data, to be put right before the valves are shipped."""
+    try:
+        request.programme.propose(request.usual_brief)
+    except InputError as error:
+        return [each for each in error.problems if each.parameter in request.valve_type.declared_fields]
+    return []
 
 
 @transaction.atomic

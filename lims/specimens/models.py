@@ -63,6 +63,10 @@ class ValveType(Record):
     def manual(self) -> "Manual | None":
         return self.manuals.select_related("file").last()
 
+    def may_be_edited_by(self, user: User) -> bool:
+        """Its data set the tests' limits, so they pass to the laboratory with the first valve."""
+        return user.supplies_data and not (user.is_manufacturer and self.specimens.exists())
+
 
 class Manual(Evidence):
     """An instruction manual. The latest is the one that is delivered."""

@@ -47,7 +47,7 @@ def add_valve_type(
 def change_valve_type(valve_type: ValveType, by: User, **details: Any) -> ValveType:
     require(by, *SUPPLIERS, on=valve_type)
     valve_type = valve_type.locked()
-    if by.is_manufacturer and valve_type.specimens.exists():
+    if not valve_type.may_be_edited_by(by):
         raise Refused(_("The laboratory has valves of this type. Ask it to change the data."))
     return _save(valve_type, by, details, "changed")
 

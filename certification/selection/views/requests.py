@@ -1,11 +1,13 @@
 """Sending, withdrawing, accepting and declining test requests."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from certification.campaigns.models import Campaign
@@ -19,8 +21,8 @@ from lims.accounts.permissions import require
 from lims.specimens.kinds import KINDS
 from lims.specimens.models import Specimen, ValveType
 from lims.standards import registry
+from lims.standards.errors import InputError
 from lims.standards.fields import Rows
-from lims.standards.programme import Brief
 from lims.web.forms import Fields, Form, declared_fields, model_fields, reason_field
 from lims.web.own_units import own_statements
 from lims.web.pages import Request, chosen, find, form_page, to_it
@@ -51,6 +53,8 @@ def one_request(request: Request, pk: int) -> HttpResponse:
         "valves": Specimen.visible_to(request.user).filter(campaigns=asked.campaign)
         if asked.campaign
         else [],
+        "lacking": requesting.lacking_data(asked) if asked.state == TestRequest.State.SENT else [],
+        "may_edit_type": asked.valve_type.may_be_edited_by(request.user),
         "may_decline": request.user.has_role(*requesting.ANSWERERS),
     }
     return render(request, "selection/request.html", context)
@@ -70,6 +74,10 @@ def send(request: Request) -> HttpResponse:
         subject: Fields = first | model_fields(ValveType, ["model"])
     else:
         types = ValveType.visible_to(request.user).select_related("laboratory")
+        if not types:
+            messages.info(request, _("Declare the valve's type first. You can then request its test."))
+            return redirect("add-valve-type")
+        valve_type = initial["valve_type"] = valve_type or (types[0] if len(types) == 1 else None)
         subject = {"valve_type": _TypePicker(types, label=_("Valve type"))}
     programmes = programmes_for("control") if sheet else registry.programmes()
     editions = [(name, each.standard.edition) for name, each in programmes.items()]
@@ -96,11 +104,8 @@ def send(request: Request) -> HttpResponse:
 def accept(request: Request, pk: int) -> HttpResponse:
     asked = find(request, TestRequest, pk, Role.TECHNICIAN)
     programme, kind = asked.programme, asked.valve_type.valve_kind
-    is_type_test = asked.kind == Campaign.Kind.TYPE
-    valve = kind.read_valve(asked.valve_type.declared)
-    options = programme.suggest_options(
-        Brief(is_type_test=is_type_test, valve=valve, options=programme.options())
-    )
+    brief = asked.usual_brief
+    is_type_test, options = brief.is_type_test, programme.suggest_options(brief)
     simple = {
         name: field
         for name, field in programme.option_fields.items()
@@ -120,7 +125,13 @@ def accept(request: Request, pk: int) -> HttpResponse:
     def act(**given: Any) -> TestRequest:
         described = {serial: given.pop(f"valve{n}", {}) for n, serial in enumerate(asked.serials)}
         valves = _in_order_of(given["serials"], described)
-        return requesting.accept_request(asked, request.user, valves=valves, **given)
+        try:
+            return requesting.accept_request(asked, request.user, valves=valves, **given)
+        except InputError as error:
+            # A message about the type's data names its figure, which has no field here.
+            of_type = kind.valve_fields.keys() - simple.keys()
+            told = [replace(p, parameter=None) if p.parameter in of_type else p for p in error.problems]
+            raise InputError(*told) from None
 
     words = {
         "kind": asked.get_kind_display(),

@@ -64,7 +64,12 @@ def valve_type_list(request: Request) -> HttpResponseBase:
 def valve_type(request: Request, pk: int) -> HttpResponse:
     found = find(request, ValveType, pk)
     specimens = Specimen.visible_to(request.user).filter(valve_type=found)[:10]
-    context = {"valve_type": found, "declared": _declared(found), "specimens": specimens}
+    context = {
+        "valve_type": found,
+        "declared": own_statements(found.declared_fields, found.declared),
+        "specimens": specimens,
+        "may_edit": found.may_be_edited_by(request.user),
+    }
     return render(request, "specimens/valve_type.html", context)
 
 
@@ -125,10 +130,6 @@ def add_manual(request: Request, pk: int) -> HttpResponse:
 
 def manual_file(request: Request, pk: int) -> HttpResponseBase:
     return download(find(request, Manual, pk).file)
-
-
-def _declared(found: ValveType) -> list[dict]:
-    return own_statements(found.declared_fields, found.declared)
 
 
 def _with_declared(form: Form, found: ValveType) -> Form:

@@ -3,8 +3,10 @@ from django.core.exceptions import PermissionDenied, ValidationError
 
 from certification.campaigns.models import Campaign
 from certification.selection import models
-from certification.selection.requesting import accept_request, decline_request, send_request
+from certification.selection.requesting import accept_request, decline_request, lacking_data, send_request
 from certification.selection.sizings import change_order_sheet
+from lims.accounts.organisations import add_partner
+from lims.accounts.people import add_person
 from lims.audit import trail
 from lims.core.refusals import Refused
 from lims.specimens.models import Specimen, ValveType
@@ -154,3 +156,49 @@ def test_a_sheet_cannot_go_to_a_laboratory_that_does_not_know_the_manufacturer(l
         request_from(
             lab, valve_type=None, order_sheet=sheet_of(lab.maker), laboratory=rival.organisation, model="M"
         )
+
+
+@pytest.mark.parametrize(
+    ("valve_kind", "standard", "kind", "figure"),
+    [
+        ("control", "gb10869", "factory", "Rated travel"),
+        ("control", "iec534-1", "type", "Rated Kv"),
+        ("safety", "iso4126", "factory", "Design pressure"),
+        ("safety", "iso4126", "type", "Springs"),
+    ],
+)
+def test_a_request_tells_its_sender_what_the_type_lacks(lab, browse, valve_kind, standard, kind, figure):
+    bare = add_valve_type(lab.maker, laboratory=lab.organisation, kind=valve_kind, model="BARE")
+    request = request_from(lab, valve_type=bare, standard=standard, kind=kind)
+    page = browse(lab.maker).get(request.get_absolute_url()).text
+    assert f"must declare “{figure}" in page and f"/valve-types/{bare.pk}/edit/" in page
+
+
+@pytest.mark.parametrize("kind", ["factory", "type"])
+def test_a_complete_type_lacks_nothing(lab, kind):
+    safety = add_valve_type(
+        lab.maker, laboratory=lab.organisation, kind="safety", model="SV", declared=SMALL_RANGE
+    )
+    assert not lacking_data(request_from(lab, kind=kind))
+    assert not lacking_data(request_from(lab, valve_type=safety, kind=kind))
+
+
+def test_accepting_names_a_lacking_figure_by_its_label_alone(lab, browse):
+    bare = add_valve_type(lab.maker, laboratory=lab.organisation, model="BARE")
+    url = f"{request_from(lab, valve_type=bare).get_absolute_url()}accept/"
+    page = browse(lab.technician).post(url, {"serials": "A1", "received_on": lab.today, "condition": "Sound"})
+    assert all(each.startswith("The valve type must") for each in page.context["form"].errors["__all__"])
+
+
+def test_a_manufacturer_with_no_type_is_led_to_declare_one(lab, browse):
+    firm = add_partner(lab.manager, kind="manufacturer", name="Newcomer")
+    newcomer = add_person(firm, lab.manager, username="newcomer", full_name="New Comer")
+    assert browse(newcomer).get("/test-requests/send/").url == "/valve-types/new/"
+
+
+def test_a_manufacturer_is_not_offered_an_edit_once_the_laboratory_has_a_valve(lab, browse):
+    maker, url = browse(lab.maker), lab.valve_type.get_absolute_url()
+    assert f"{url}edit/" in maker.get(url).text
+    lab.receive()
+    page = maker.get(url).text
+    assert f"{url}edit/" not in page and "Ask it to change the data" in page
