@@ -10,6 +10,7 @@ from certification.certificates.composing_logs import logs_of
 from lims.core.files import printable_name
 from lims.core.statements import statements
 from lims.readings.observed import Observed
+from lims.standards.limits import trimmed
 
 
 def tested(campaign: Campaign, valve: ValveProgress) -> content.Tested:
@@ -86,7 +87,9 @@ def _fed(run: Run) -> dict[str, str]:
     """The results of other runs that this one was reduced with, to the digits that a reader needs."""
     given = run.reduction.parameters
     figures = {name: given[name].partition(" ") for name in run.reduction.sources if name in given}
-    return {name: f"{float(number):.4g} {unit}".strip() for name, (number, _, unit) in figures.items()}
+    return {
+        name: f"{trimmed(float(number), 4)} {unit}".strip() for name, (number, _, unit) in figures.items()
+    }
 
 
 def _procedure(procedure: Procedure | None) -> content.Procedure | None:

@@ -1,6 +1,5 @@
 """A saved sizing as a PDF, in the style of the laboratory's documents."""
 
-import base64
 from functools import cache
 from typing import Any
 
@@ -8,9 +7,11 @@ from django.template import Context, Engine
 
 from certification.certificates.printing import filters, pdf, phrases
 from certification.certificates.printing.languages import named, printed_in
+from certification.certificates.printing.pictures import data_url
 from certification.selection.comparison import compare
 from certification.selection.models import Sizing
 from lims.accounts.models import Kind
+from lims.core.files import read_stored
 from lims.core.statements import statements
 from lims.plotting import plot_svg
 from lims.readings.parameters.given import accepted_parameters
@@ -60,11 +61,12 @@ def _context(sizing: Sizing, languages: list[str]) -> dict[str, Any]:
         "record": record,
         "firm": named(firm.name, firm.name_zh),
         "address": named(firm.address, firm.address_zh),
+        "logo": data_url("image/png", read_stored(firm.logo.sha256)) if firm.logo else "",
         "notice": phrases.FICTIONAL if firm.fictional else "",
         "day": firm.day_of(sizing.created_at).isoformat(),
         "given": [(each["label"], each["value"]) for each in given],
         "comparison": compare(record, sizing.units),
-        "plots": [base64.b64encode(svg).decode() for svg in drawn],
+        "plots": [data_url("image/svg+xml", svg) for svg in drawn],
     }
 
 

@@ -1,5 +1,6 @@
 """The validation record as one HTML page, in the reader's language, that needs no other file."""
 
+import datetime
 import re
 from collections.abc import Iterable, Mapping
 from html import escape
@@ -30,13 +31,14 @@ _TERM = re.compile(r"\b(?:{})(?=$|[,:])".format("|".join(say.TERMS)))
 
 
 def page(outcome: Mapping[str, Any]) -> str:
+    day, _, time = outcome["date"].partition("T")
     facts: dict[Text | str, str] = {
         say.VERSION: outcome["version"],
         say.CODE: outcome["code"],
         say.PLATFORM: outcome["platform"],
         "Python": outcome["python"],
         "CoolProp": outcome["coolprop"],
-        say.DATE: outcome["date"].replace("T", " "),
+        say.DATE: f"{Text.day(datetime.date.fromisoformat(day))} {time}",
     }
     listed = "".join(f"<tr><th>{name}</th><td>{escape(text)}</td></tr>" for name, text in facts.items())
     signing = _head((say.LABORATORY, ""), (say.REVIEWER, ""), (say.DATE, ""), (say.SIGNATURE, ""))

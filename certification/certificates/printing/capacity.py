@@ -79,9 +79,10 @@ def _sizes(scope: Scope) -> Grid | None:
     ]
     rows = []
     for size in scope.sizes:
-        figures = (size.size, size.outlet_size, size.diameter, size.area, size.lift)
+        declared = map(_figure, (size.size, size.outlet_size, size.diameter))
+        figures = [*declared, _figure(size.area, 4), _figure(size.lift)]
         tested = [trimmed(cell.set_pressure) for cell in scope.flow_tests if cell.size == size.size]
-        rows.append([*(_figure(each, 4) for each in figures), Text.figure(" · ".join(tested) or "—")])
+        rows.append([*figures, Text.figure(" · ".join(tested) or "—")])
     return _grid(columns, rows)
 
 

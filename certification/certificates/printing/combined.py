@@ -5,9 +5,8 @@ from typing import Any
 
 from certification.certificates.content import Content
 from certification.certificates.printing.grids import Grid, grid
-from certification.certificates.printing.languages import as_text
 from certification.certificates.printing.pictures import Pictures
-from certification.certificates.printing.summary import Remark
+from certification.certificates.printing.summary import Remark, notes_on
 from certification.certificates.printing.uncertainty import Value, values_of
 
 
@@ -32,7 +31,7 @@ def combined(content: Content, pictures: Pictures) -> list[Combined]:
             values_of(record),
             grid(_without("sample", record["table"]) if is_of_one else record["table"], fold=False),
             pictures.plots.get(record["method"], []),
-            [Remark(as_text(note)) for note in record["notes"]],
+            notes_on(record),
         )
         for record in content["combined"]
     ]

@@ -13,6 +13,7 @@ from certification.certificates.printing.languages import (
     address_of,
     as_figure,
     as_text,
+    dated,
     leading,
     name_of,
     one_line,
@@ -33,6 +34,7 @@ register.filter("leading", leading)
 register.filter("name", name_of)
 register.filter("address", address_of)
 register.filter("figure", as_figure)
+register.filter("dated", dated)
 register.filter("unit", typeset)
 register.filter("found", found_in)
 
@@ -82,14 +84,15 @@ def labelled(words: Text | Words | str) -> SafeString:
 @register.filter
 def beside(words: Text | Words | str) -> SafeString:
     """Table cells, one for each language."""
-    cells = versions(words).values()
+    cells = _set_close(words)
     return format_html_join("", '<td colspan="{}">{}</td>', ((2 // len(cells), cell) for cell in cells))
 
 
 @register.filter
 def verdict(state: str) -> SafeString:
     """A mark and a word, so that it survives a photocopier."""
-    words = one_line(phrases.STATES[state])
+    # Broken over lines, “Non conforme” would leave a line that reads as a pass.
+    words = separator().join(each.replace(" ", "\xa0") for each in versions(phrases.STATES[state]).values())
     return format_html('<span class="verdict {}">{}\xa0{}</span>', state, mark(state), words)
 
 
@@ -141,5 +144,13 @@ def rows_of(things: Sequence[Any], count: int) -> list[Sequence[Any]]:
 
 
 def _marked_up(words: Text | Words | str, pair: str) -> SafeString:
-    parts = list(versions(words).values()) or [""]
+    parts = _set_close(words) or [""]
     return format_html(pair if len(parts) == 2 else "{}", *parts)
+
+
+def _set_close(words: Text | Words | str) -> list[str]:
+    """Each version, so that no line starts with a per cent sign or with French punctuation."""
+    return [
+        each.replace(" %", "\xa0%").replace(" :", "\xa0:").replace(" ;", "\xa0;")
+        for each in versions(words).values()
+    ]

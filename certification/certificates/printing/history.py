@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from certification.certificates.content import Run, Tested, Words
 from certification.certificates.printing import phrases as say
-from certification.certificates.printing.languages import as_text
-from certification.certificates.printing.summary import Remark
+from certification.certificates.printing.summary import Remark, breach
 
 
 @dataclass(frozen=True)
@@ -57,13 +56,4 @@ def _fate(run: Run, runs: Sequence[Run]) -> list[Remark]:
 
 def _breaches(run: Run) -> list[Remark]:
     checks = run["result"]["checks"] if run["result"] else []
-    return [
-        Remark(
-            say.BREACH.format(
-                **{key: as_text(check[key]) for key in ("clause", "subject", "found", "limit")}
-            ),
-            is_failure=check["status"] == "fail",
-        )
-        for check in checks
-        if check["status"] in ("fail", "invalid")
-    ]
+    return [breach(check) for check in checks if check["status"] in ("fail", "invalid")]

@@ -1,11 +1,12 @@
 """The languages that documents are printed in, and how a text appears in them."""
 
+import datetime
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from certification.certificates.content import Party, Words
+from certification.certificates.content import Day, Party, Words
 from lims.standards.text import LANGUAGES, Text
 
 _languages: ContextVar[Sequence[str]] = ContextVar("languages", default=("zh", "en"))
@@ -49,6 +50,15 @@ def versions(words: Text | Words | str) -> dict[str, str]:
 
 def leading(words: Text | Words | str) -> str:
     return next(iter(versions(words).values()), "")
+
+
+def as_day(day: Day) -> Text:
+    return Text.day(datetime.date.fromisoformat(day))
+
+
+def dated(day: Day) -> str:
+    """A date that stands alone is written once, in the leading language's form."""
+    return leading(as_day(day))
 
 
 def separator() -> str:

@@ -67,6 +67,7 @@ def _body(form: str, content: Content, pictures: Pictures) -> dict[str, Any]:
         "directions": summary.directions(valves),
         "failures": [entry for entry in entries if entry.is_failure],
         "statements": uncertainty.statements(content),
+        "combined_deviations": summary.combined_deviations(content["combined"]),
         "rig_deviation": summary.rig_deviation(content["rig"]),
     }
     match form:
@@ -98,6 +99,7 @@ def _report(content: Content, pictures: Pictures) -> dict[str, Any]:
         "declared": particulars.stated(content["declared"]),
         "tables": [(each["label"], grid(each["table"])) for each in content["declared"] if "table" in each],
         "identity": particulars.identity(content),
+        "matrix_has_gaps": any(None in places for _, places in (content["matrix"] or {}).get("rows", [])),
         "matrix_states": sorted({item["state"] for tested in valves for item in tested["items"]}),
         "summaries": [(tested["valve"], summary.lines(tested)) for tested in valves],
         "combined": [each for each in together if not each.is_data_sheet],

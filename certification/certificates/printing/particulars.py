@@ -6,7 +6,7 @@ from typing import Any
 
 from certification.certificates.content import Content, Stated, Tested
 from certification.certificates.printing import phrases as say
-from certification.certificates.printing.languages import as_text, name_of, named, versions
+from certification.certificates.printing.languages import as_day, as_text, dated, name_of, named, versions
 from lims.standards.text import Text
 
 _RATINGS = {
@@ -17,6 +17,7 @@ _RATINGS = {
     "characteristic": Text.same("{value}"),
     "leakage_class": say.LEAKAGE_CLASS,
 }
+_HAS_LEAKAGE_CLASSES = "GB/T 10869"
 _ON_A_DATA_SHEET = ("size", "pn", "body", "rated_travel")
 _AT_THE_HEAD = ("Manufacturer", "Type", "Standard")
 _WORST_FIRST = ("fail", "open", "pass", "measured")
@@ -53,9 +54,7 @@ def valve(tested: Tested) -> Valve:
 
 def marks(content: Content) -> list[Fact]:
     """A safety valve's marking, less what the head of any document has."""
-    if "marking" not in content:
-        return []
-    marked = [each for each in content["marking"] if each["label"]["en"] not in _AT_THE_HEAD]
+    marked = [each for each in content.get("marking", []) if each["label"]["en"] not in _AT_THE_HEAD]
     return [(as_text(each["label"]), as_text(each["value"])) for each in marked]
 
 
@@ -81,7 +80,7 @@ def particulars(content: Content) -> list[Fact]:
             *seal(tested),
         ]
         if kind == "test-report":
-            pairs += [(say.RECEIVED_ON, valve["received_on"]), (say.CONDITION, valve["condition"])]
+            pairs += [(say.RECEIVED_ON, dated(valve["received_on"])), (say.CONDITION, valve["condition"])]
         if kind != "packing-list":
             pairs.append((say.TESTED_ON, days_tested(tested)))
     if kind != "packing-list":
@@ -91,7 +90,7 @@ def particulars(content: Content) -> list[Fact]:
             (say.CAMPAIGN, content["campaign"]),
             (say.PLACE, content["place"]),
         ]
-    pairs.append((say.ISSUED_ON, "" if content["draft"] else content["issued_on"]))
+    pairs.append((say.ISSUED_ON, "" if content["draft"] else dated(content["issued_on"])))
     return facts(pairs)
 
 
@@ -125,11 +124,15 @@ def ratings(content: Content) -> dict[str, Text]:
     declared = {figure["name"]: as_text(figure["value"]) for figure in content["declared"]}
     if "declared_kv" in declared:
         declared["characteristic"] = say.OWN_CURVE
+    if not content["standard"]["edition"].startswith(_HAS_LEAKAGE_CLASSES):
+        declared.pop("leakage_class", None)  # beside a pass to another limit, it would read as met
     return {name: form.format(value=declared[name]) for name, form in _RATINGS.items() if name in declared}
 
 
 def days_tested(tested: Tested) -> str:
-    days = sorted({run["tested_on"] for run in tested["runs"]})
+    """A run that was corrected or voided may have had its very date wrong."""
+    made = {run["tested_on"] for run in tested["runs"] if run["standing"] in ("decisive", "repeated")}
+    days = [dated(day) for day in sorted(made)]
     return f"{days[0]} – {days[-1]}" if len(days) > 1 else "".join(days)
 
 
@@ -147,7 +150,7 @@ def conclusion(content: Content) -> Conclusion:
         sentences.append(say.WITH_AGREED_LIMITS)
     approvals = [signature["on"] for signature in content["signatures"] if signature["step"] == "results"]
     if of_type and content["body"] and approvals:
-        sentences.append(say.BODY_APPROVED.format(body=name_of(content["body"]), day=approvals[-1]))
+        sentences.append(say.BODY_APPROVED.format(body=name_of(content["body"]), day=as_day(approvals[-1])))
     return Conclusion(verdict, sentences)
 
 
@@ -156,7 +159,8 @@ def _exceptions(content: Content) -> Iterator[Text]:
     failed: list[Any] = [item for item in items if item["state"] == "fail"]
     failed += [record for record in content["combined"] if record["verdict"] == "fail"]
     waived = [item for item in items if item["state"] == "waived" and item["waived_by"] != "body"]
-    near = [item for item in items if any(check["near_limit"] for check in item["checks"])]
+    judged: list[Any] = [*items, *content["combined"]]
+    near = [each for each in judged if any(check["near_limit"] for check in each["checks"])]
     for phrase, concerned in ((say.FAILED_ITEMS, failed), (say.WAIVED_ITEMS, waived), (say.NEAR_ITEMS, near)):
         if titles := list(dict.fromkeys(as_text(each["title"]) for each in concerned)):
             yield phrase.format(items=Text.join(titles))

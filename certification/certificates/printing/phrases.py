@@ -4,7 +4,7 @@ from lims.standards.text import Text
 
 KINDS = {
     "test-report": Text("Test report", "试验报告", "Rapport d’essai"),
-    "type-certificate": Text("Type test certificate", "型式试验证书", "Certificat d’essai de type"),
+    "type-certificate": Text("Type-test certificate", "型式试验证书", "Certificat d’essai de type"),
     "capacity-certificate": Text("Capacity certificate", "排量证书", "Certificat de débit"),
     "conformity": Text("Certificate of conformity", "产品合格证", "Certificat de conformité"),
     "quality": Text("Quality certificate", "产品质量证明书", "Certificat de qualité"),
@@ -208,6 +208,11 @@ BREACH = Text(
     "{subject}: {found}; clause {clause} requires {limit}",
     "{subject}：{found}；条款 {clause} 要求 {limit}",
     "{subject} : {found} ; l’article {clause} exige {limit}",
+)
+DEVIATES = Text(
+    "Deviation from clause {clause}. {subject}: {found}, against {limit}",
+    "偏离条款 {clause}。{subject}：{found}，应为 {limit}",
+    "Écart à l’article {clause}. {subject} : {found}, pour {limit}",
 )
 EARLIER_PLAN = Text("Failed under an earlier plan", "按先前方案判为不合格", "Échec selon un plan antérieur")
 OTHER_CAMPAIGN = Text("In another campaign", "属另一试验任务", "Dans une autre campagne")

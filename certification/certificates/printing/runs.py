@@ -6,11 +6,11 @@ from typing import Any
 from certification.certificates.content import Attachment, Content, Run, Tested
 from certification.certificates.printing import phrases as say
 from certification.certificates.printing.grids import Band, Grid, corrections, grid, is_zero
-from certification.certificates.printing.languages import as_text
+from certification.certificates.printing.languages import as_text, dated
 from certification.certificates.printing.logs import Logged, logged
 from certification.certificates.printing.particulars import Fact, facts, stated
 from certification.certificates.printing.pictures import Pictures
-from certification.certificates.printing.summary import Remark, clause_order, clauses, procedure_remark
+from certification.certificates.printing.summary import Remark, clause_order, notes_on, procedure_remark
 from certification.certificates.printing.uncertainty import Value, values_of
 from lims.standards.text import Text
 
@@ -76,7 +76,7 @@ def _conditions(run: Run) -> list[Fact]:
     result = run["result"]
     return facts(
         [
-            (say.TESTED_ON, run["tested_on"]),
+            (say.TESTED_ON, dated(run["tested_on"])),
             (say.STEPS["tested"], run["tested_by"]),
             (say.INSTRUMENTS, ", ".join(run["instruments"])),
             (say.AMBIENT, run["ambient"]),
@@ -99,9 +99,7 @@ def _remarks(run: Run) -> list[Remark]:
     if result := run["result"]:
         if zeros := [as_text(each["label"]) for each in result.get("corrections", []) if is_zero(each)]:
             remarks.append(Remark(say.ZERO_CORRECTION.format(columns=Text.join(zeros))))
-        if result["conditions_met"]:
-            remarks.append(Remark(say.CONDITIONS_MET.format(clauses=clauses(result["conditions_met"]))))
-        remarks += [Remark(as_text(note)) for note in result["notes"]]
+        remarks += notes_on(result)
     if run["notes"]:
         remarks.append(Remark(say.NOTES, run["notes"]))
     return remarks

@@ -96,6 +96,31 @@ def rig_deviation(rig: Rig | None) -> list[Remark]:
     return []
 
 
+def combined_deviations(combined: Sequence[dict[str, Any]]) -> list[Remark]:
+    """They belong to no item, so no line would state them."""
+    return [
+        breach(check) for record in combined for check in record["checks"] if check["status"] == "deviation"
+    ]
+
+
+def breach(check: dict[str, Any]) -> Remark:
+    words = {key: as_text(check[key]) for key in ("subject", "found", "limit")}
+    phrase = say.DEVIATES if check["status"] == "deviation" else say.BREACH
+    return Remark(
+        phrase.format(clause=Text.clause(check["clause"]), **words), is_failure=check["status"] == "fail"
+    )
+
+
+def notes_on(record: dict[str, Any]) -> list[Remark]:
+    """Of a run's result, or a combined one."""
+    met = (
+        [say.CONDITIONS_MET.format(clauses=clauses(record["conditions_met"]))]
+        if record["conditions_met"]
+        else []
+    )
+    return [Remark(as_text(each)) for each in (*met, *record["notes"])]
+
+
 def clauses(checks: Sequence[dict[str, Any]]) -> Text:
     places = sorted({check["clause"] for check in checks}, key=clause_order)
     return Text.join([Text.clause(place) for place in places])

@@ -13,6 +13,8 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from lims.standards.text import Text
+
 PrivateKey = rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
 Chain = list[x509.Certificate]  # the key's own certificate comes first
 
@@ -56,9 +58,9 @@ def read_pkcs12(data: bytes, password: str) -> tuple[PrivateKey, Chain]:
 def out_of_date(certificate: x509.Certificate) -> str:
     first, last = certificate.not_valid_before_utc, certificate.not_valid_after_utc
     if last < timezone.now():
-        return _("The signing key's certificate expired on %s.") % last.date()
+        return _("The signing key's certificate expired on %s.") % Text.day(last.date())
     if first > timezone.now():
-        return _("The signing key's certificate is not valid before %s.") % first.date()
+        return _("The signing key's certificate is not valid before %s.") % Text.day(first.date())
     return ""
 
 

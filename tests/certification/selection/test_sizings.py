@@ -2,14 +2,17 @@ import io
 
 import pytest
 from django.core.exceptions import PermissionDenied
+from django.core.files.base import ContentFile
 from django.utils import translation
 from pypdf import PdfReader
 
 from certification.selection.data_sheet import data_sheet_pdf
 from certification.selection.models import OrderSheet, Sizing
 from certification.selection.sizings import save_sizing
+from lims.accounts.logos import set_logo
 from lims.audit.models import Entry
 from tests.api.bench import Bench, answered
+from tests.certification.certificates.printing.samples import photograph
 from tests.certification.selection.samples import HEAT, order, posted, sheet_of
 
 TYPING = {"HX-Request": "true"}
@@ -63,6 +66,14 @@ def test_the_data_sheet_states_the_duty_the_figures_and_the_warnings(lab):
     ] == []
 
 
+def test_a_data_sheet_has_the_laboratory_s_logo(lab):
+    set_logo(lab.organisation, lab.manager, ContentFile(photograph(60, 40), "logo.png"))
+    sizing = Sizing.objects.get(pk=save_sizing(lab.manager, title="TV-1", duty=HEAT).pk)
+    assert [each.image.size for each in PdfReader(io.BytesIO(data_sheet_pdf(sizing))).pages[0].images] == [
+        (60, 40)
+    ]
+
+
 def test_a_data_sheet_is_in_a_laboratory_s_document_languages_and_otherwise_in_the_reader_s(lab):
     def first_page(person):
         sizing = Sizing.objects.get(pk=Bench(person).add("sizings/", title="TV-1", duty=HEAT)["id"])
@@ -70,6 +81,7 @@ def test_a_data_sheet_is_in_a_laboratory_s_document_languages_and_otherwise_in_t
             return "".join(PdfReader(io.BytesIO(data_sheet_pdf(sizing))).pages[0].extract_text().split())
 
     of_maker, of_laboratory = first_page(lab.maker), first_page(lab.manager)
+    assert f"{lab.maker.organisation.today():%d/%m/%Y}" in of_maker
     assert "Fichededimensionnement" in of_maker and "13,6" in of_maker and "Sizing" not in of_maker
     assert "调节阀计算书Sizingdatasheet" in of_laboratory and "13.6" in of_laboratory
 

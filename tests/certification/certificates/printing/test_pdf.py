@@ -108,6 +108,16 @@ def test_a_certificate_for_eleven_items_is_one_page(kind):
     assert len(printed(content(kind, tested=tested)).pages) == 1
 
 
+def test_signatures_never_stand_alone_on_the_last_page():
+    """The items fit on one page, but not with the signatures."""
+    runs = [run(f"R-{number}", 1.0) for number in range(24)]
+    tested = [valve([item(each["number"], each) for each in runs], runs)]
+    first, last = map(text_of, printed(content("conformity", tested=tested)).pages)
+    assert "R-22" in first
+    assert "R-23" in last
+    assert "Issuedby" in last
+
+
 @pytest.mark.parametrize("plate", [None, {"width": 72.5, "height": 45}])
 def test_a_nameplate_is_one_page_of_its_true_size(plate):
     (page,) = printed(content("nameplate", draft=True, **({"plate": plate} if plate else {}))).pages

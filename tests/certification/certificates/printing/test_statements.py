@@ -114,7 +114,7 @@ def test_an_option_that_only_chooses_an_item_does_not_read_as_a_finding():
 def test_a_signer_s_firm_is_named_in_the_leading_language(language, firm):
     signer = {"step": "issued", "name": "Wang", "on": "2026-03-09", "comment": ""}
     signer |= {"organisation": "Lakeside", "organisation_zh": "湖滨"}
-    assert f"Wang {firm} 2026" in words_of(content("conformity", languages=[language], signatures=[signer]))
+    assert f"Wang {firm}" in words_of(content("conformity", languages=[language], signatures=[signer]))
 
 
 @pytest.mark.parametrize("kind", ["test-report", "conformity", "type-certificate"])
@@ -159,3 +159,49 @@ def test_a_capacity_certificate_states_the_range_and_capacities_that_follow_from
 def test_a_safety_valves_certificate_repeats_its_marking():
     text = words_of(of_range("conformity", languages=["en"]))
     assert re.search(r"Marking .*Set pressure 10 bar.* Derated coefficient Kdr 0\.70\d", text)
+
+
+@pytest.mark.parametrize("kind", A4)
+def test_the_leading_language_gives_the_form_of_every_date(kind):
+    failed = run("R-1", 2.5, standing="repeated", tested_on="2026-03-03")
+    passed = run("R-2", 1.0)
+    tested = [valve([item("leakage", passed)], [failed, passed])]
+    french = words_of(content(kind, languages=["fr"], tested=tested))
+    assert "09/03/2026" in french
+    assert not re.search(r"2026-\d\d-\d\d", french)
+    assert "09/03/2026" not in words_of(content(kind, languages=["en", "fr"], tested=tested))
+
+
+@pytest.mark.parametrize("standing", ["corrected", "voided"])
+def test_a_mistyped_date_is_not_among_the_days_of_testing(standing):
+    mistyped, passed = run("R-1", 1.0, standing=standing, tested_on="2025-03-04"), run("R-2", 1.0)
+    tested = [valve([item("leakage", passed)], [mistyped, passed])]
+    assert "Tested 2026-03-04 Kind" in words_of(content("conformity", languages=["en"], tested=tested))
+
+
+def test_a_certificate_states_what_qualifies_a_combined_result():
+    together = run("", 1.99, hold=2)["result"]
+    together["checks"][0]["near_limit"] = True
+    text = words_of(of_range("type-certificate", languages=["en"], combined=[together]))
+    assert "Within U of a limit: Drip rate." in text
+    assert "Deviation from clause C.1. Hold time: 2.00 min, against ≥ 3 min" in text
+
+
+def test_a_leakage_class_is_stated_only_under_the_standard_that_tests_it():
+    iec = {"edition": "IEC 534-1:1976", "title": DRIP.as_record()}
+    assert "Leakage class IV" in words_of(content("conformity", languages=["en"]))
+    assert "Leakage class" not in words_of(content("conformity", languages=["en"], standard=iec))
+
+
+def test_a_report_names_the_conditions_that_a_combined_result_met():
+    together = run("", 1.0)["result"]
+    text = words_of(content("test-report", languages=["en"], combined=[together]))
+    assert "checked and met: clause C.1" in text[text.index("Combined results") : text.index("Data supplied")]
+
+
+def test_a_french_failure_is_never_broken_before_conforme():
+    failed = run("R-1", 2.5)
+    tested = [valve([item("leakage", failed)], [failed])]
+    assert "✗\xa0Non\xa0conforme" in document_html(
+        content("test-report", languages=["fr"], tested=tested), Pictures()
+    )
