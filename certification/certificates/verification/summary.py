@@ -4,19 +4,20 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from certification.certificates.content import Content
+from certification.certificates.content import Content, Party
 from certification.certificates.models import Document, DocumentKind
+from certification.certificates.printing import phrases as say
+from certification.certificates.printing.languages import as_text, name_of, one_line, printed_in
+from certification.certificates.printing.particulars import marks, ratings
 from lims.standards import safety_valve
 from lims.standards.text import Text, localised
-
-_RATINGS = ("size", "pn", "body_material", "rated_kv", "characteristic", "leakage_class")
 
 
 def coverage(document: Document) -> list[tuple[str, str]]:
     content: Content = document.content
     serials = ", ".join(tested["valve"]["serial"] for tested in content["tested"])
     facts = [
-        (_("Manufacturer"), content["manufacturer"]["name"]),
+        (_("Manufacturer"), _as_printed(content["manufacturer"], content)),
         (_("Model"), content["model"]),
         (
             _("Valves tested") if document.kind == DocumentKind.TYPE_CERTIFICATE else _("Serial number"),
@@ -26,13 +27,15 @@ def coverage(document: Document) -> list[tuple[str, str]]:
     ]
     if "scope" in content:
         facts += _range(content["scope"])
-    elif document.kind != DocumentKind.TEST_REPORT:  # a report vouches for no rating
-        stated: Any = content.get("marking") or [e for e in content["declared"] if e["name"] in _RATINGS]
-        shown = {value for _label, value in facts}
-        facts += [(e["label"], e["value"]) for e in localised(stated) if e["value"] not in shown]
-    facts.append((_("Laboratory"), content["laboratory"]["name"]))
+    elif "marking" in content:
+        facts += [(str(label), str(value)) for label, value in marks(content)]
+    elif document.kind != DocumentKind.TEST_REPORT and (rated := ratings(content)):  # a report states none
+        facts.append((str(say.RATINGS), " · ".join(map(str, rated.values()))))
+    if agreed := [as_text(each["label"]) for each in content["agreed"]]:
+        facts.append((str(say.AGREED), str(Text.join(agreed))))
+    facts.append((_("Laboratory"), _as_printed(content["laboratory"], content)))
     if body := content["body"]:
-        facts.append((_("Approved by"), body["name"]))
+        facts.append((_("Approved by"), _as_printed(body, content)))
     return facts
 
 
@@ -40,6 +43,12 @@ def untested(document: Document) -> list[str]:
     """The titles of waived tests, which a bare "pass" would hide."""
     items = (item for tested in document.content["tested"] for item in tested["items"])
     return list(dict.fromkeys(localised(item["title"]) for item in items if item["state"] == "waived"))
+
+
+def _as_printed(party: Party, content: Content) -> str:
+    """A document in Chinese alone shows only the Chinese name, and the reader compares the two."""
+    with printed_in(content["languages"]):
+        return one_line(name_of(party))
 
 
 def _range(scope: dict[str, Any]) -> list[tuple[str, str]]:

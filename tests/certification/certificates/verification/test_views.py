@@ -3,9 +3,13 @@ from django.core.files.base import ContentFile
 
 from certification.certificates.amending import replace_document, suspend_document, withdraw_document
 from certification.certificates.issuing import issue_document
+from certification.certificates.models import Document
 from certification.certificates.verification import views
+from certification.certificates.verification.summary import coverage
 from lims.core.files import read_stored
+from lims.standards.text import Text
 from tests.api.bench import Bench
+from tests.certification.certificates.printing.samples import content, declared, stated
 
 REASON = "A quarrel over the invoice"
 
@@ -54,6 +58,16 @@ def test_anyone_sees_the_status_and_what_is_covered_and_nothing_else(lab, client
 
     for guess in (certificate.pk, certificate.number, certificate.token[:-1], certificate.token.swapcase()):
         assert client.get(f"/v/{guess}").status_code == 404
+
+
+def test_the_check_has_the_names_and_ratings_as_printed_and_tells_of_agreed_limits():
+    agreed = [stated("leakage_limit", Text.same("Allowed leakage"), "2 L/h")]
+    own_curve = [*declared(), stated("declared_kv", Text.same("Curve"), "")]
+    printed = content("conformity", languages=["zh"], model="80", declared=own_curve, agreed=agreed)
+    shown = dict(coverage(Document(kind="conformity", content=printed)))
+    assert shown["Manufacturer"] == "东岸阀门有限公司"
+    assert shown["Declared ratings"] == "DN 80 · PN 40 · WCB · Kv 63 m³/h · Maker’s curve · Leakage class IV"
+    assert shown["Agreed limits"] == "Allowed leakage"
 
 
 def test_the_report_of_a_failure_does_not_look_like_a_certificate(lab, client, quick_print):
