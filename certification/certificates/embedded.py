@@ -7,17 +7,8 @@ from certification.certificates.content import Content
 NAME = "results.json"
 # Certificates and plates travel on to the manufacturer's customers, so only the report holds every run.
 _OF_ANY_DOCUMENT = (
-    *(
-        "format",
-        "kind",
-        "number",
-        "issued_on",
-        "fictional",
-        "verify_url",
-        "audit_head",
-        "replaces",
-        "related",
-    ),
+    *("format", "kind", "number", "issued_on", "fictional"),
+    *("verify_url", "audit_head", "replaces", "related"),
     *("laboratory", "manufacturer", "body", "standard", "decision_rule", "model", "product", "declared"),
     *("verdict", "scope", "capacities", "marking", "supplied", "packed"),
 )

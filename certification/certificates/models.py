@@ -87,13 +87,8 @@ class _Documents(models.Manager["Document"]):
 
 
 class Document(Printout):
-    DETAILS = (
-        "job__rendition__file",
-        "withdrawal",
-        "replacement",
-        "specimen",
-        "campaign__valve_type",
-    )  # to select
+    # To select with it.
+    DETAILS = ("job__rendition__file", "withdrawal", "replacement", "specimen", "campaign__valve_type")
 
     access = Access(
         laboratory="campaign__laboratory",

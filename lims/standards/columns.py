@@ -61,8 +61,8 @@ DURATION = Number(
     above=0,
 )
 LEAK_SEEN = YesNo(
-    Text("Leak seen", "有无渗漏", "Fuite constatée"),
-    aliases=("leak", "leaking", "渗漏", "泄漏", "是否泄漏", "有无泄漏", "是否渗漏", "fuite"),
+    Text("Leak seen", "是否渗漏", "Fuite constatée"),
+    aliases=("leak", "leaking", "渗漏", "泄漏", "是否泄漏", "有无泄漏", "有无渗漏", "fuite"),
 )
 BAROMETER = Number(
     Text("Barometer", "大气压", "Pression barométrique"),

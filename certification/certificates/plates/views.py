@@ -27,7 +27,7 @@ PLATES = Listing(
     [
         Column(_("Number"), "number"),
         Column(_("Valve"), "specimen__serial"),
-        Column(_("Model"), "campaign__valve_type__model"),
+        Column(_("Model"), "campaign__subject__model"),
         Column(_("Issued on"), "issued_on"),
         Column(_("On the sheet"), value=_box, exported=False),
     ],

@@ -18,7 +18,7 @@ _AMBIENT = 20  # °C
 _ROUND_PRESSURES = (2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 160, 200, 250)
 _DIGITS = 4
 _STATES = {
-    "steam": Text("Dry saturated steam", "干饱和蒸汽", "Vapeur sèche saturée"),
+    "steam": Text("Dry saturated steam", "干饱和蒸汽", "Vapeur saturée sèche"),
     "air": Text("Air at {t} °C", "{t} °C 的空气", "Air à {t} °C").format(t=_AMBIENT),
     "water": Text("Water at {t} °C", "{t} °C 的水", "Eau à {t} °C").format(t=_AMBIENT),
 }

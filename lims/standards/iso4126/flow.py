@@ -54,7 +54,7 @@ _AT_FULL_LIFT = Text(
 _DRY_ASSUMED = Text(
     "Kd is worked out for dry saturated steam, which understates it.",
     "Kd 按干饱和蒸汽计算，结果偏低。",
-    "Kd est calculé pour de la vapeur sèche saturée, ce qui le sous-estime.",
+    "Kd est calculé pour de la vapeur saturée sèche, ce qui le sous-estime.",
 )
 _CORRECTABLE = ("p1", "t1", "w")
 
