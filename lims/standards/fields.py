@@ -109,7 +109,18 @@ class YesNo(Field):
 
 @dataclass(frozen=True)
 class Words(Field):
-    pass
+    _: dataclasses.KW_ONLY
+    phrases: tuple[Text, ...] = ()  # wordings that the method offers, and knows again in any language
+
+    def read(self, written: str) -> Text:
+        """One of the phrases, or else the writer's own words."""
+        known = (each for each in self.phrases if written in (each.en, each.zh, each.fr, on_a_sheet(each)))
+        return next(known, Text.same(written))
+
+
+def on_a_sheet(phrase: Text) -> str:
+    """Blank sheets are in Chinese and English."""
+    return f"{phrase.zh} / {phrase.en}"
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.precedents import usual_conditions
 from certification.campaigns.progress import decisive_run, progress_of
 from certification.campaigns.readiness import subject_blockers
+from certification.campaigns.statements import parameters_on_a_page
 from certification.campaigns.views.grid import blank_grid, grid_for, is_spare
 from instruments.fitness import read_with
 from instruments.models import Instrument
@@ -25,7 +26,6 @@ from lims.accounts.models import Role
 from lims.core.refusals import Refused
 from lims.readings.columns import accepted_columns
 from lims.readings.observed import Observed
-from lims.readings.parameters.given import accepted_parameters
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
 from lims.standards.fields import Number
@@ -33,7 +33,6 @@ from lims.standards.text import Text
 from lims.web.downloads import send_sheet
 from lims.web.forms import Fields, Form, declared_fields, labelled, model_fields, reason_field, values_of
 from lims.web.grid import Grid
-from lims.web.own_units import own_statements
 from lims.web.pages import Request, chosen, find, form_page
 from lims.web.previews import previewed_file
 
@@ -165,7 +164,7 @@ def bench_page(
         in_place="next" in request.POST,
         test=test,
         specimen=specimen,
-        planned=own_statements(accepted_parameters(test.method), test.planned_parameters | given.parameters),
+        planned=parameters_on_a_page(test.method, test.planned_parameters | given.parameters),
         obstacles=_obstacles(request, test, given),
         voids_approval=campaign.state != State.TESTING,
         **context,

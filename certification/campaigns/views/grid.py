@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from lims.readings.columns import accepted_columns
 from lims.readings.writing.blank_sheets import blank_rows
+from lims.standards.fields import Field, Words
 from lims.standards.method import Method
 from lims.web.grid import Grid
 
@@ -19,11 +20,18 @@ def grid_for(method: Method, **filled: Any) -> Grid:
 
 def blank_grid(method: Method, given: Mapping[str, str], last_units: Mapping[str, str]) -> Grid:
     """Set points are in their column's own unit; other columns start in the units that were last used."""
-    rows = blank_rows(method, given)
+    rows = [
+        {name: _in_own_words(method.columns[name], cell) for name, cell in row.items()}
+        for row in blank_rows(method, given)
+    ]
     suggested = {name for row in rows for name, cell in row.items() if cell}
     return grid_for(
         method, units={n: unit for n, unit in last_units.items() if n not in suggested}, rows=rows
     )
+
+
+def _in_own_words(column: Field, suggested: str) -> str:
+    return str(column.read(suggested)) if isinstance(column, Words) else suggested
 
 
 def is_spare(method: Method, name: str) -> bool:

@@ -14,17 +14,16 @@ from django.views.decorators.http import require_POST
 from certification.campaigns import moves, recording
 from certification.campaigns.models import Attachment, Result, Run, State
 from certification.campaigns.progress import decisive_run
-from certification.campaigns.statements import observed_table
+from certification.campaigns.statements import observed_table, parameters_on_a_page
 from certification.campaigns.views.entry import next_test_url
 from lims.accounts.models import Role
 from lims.jobs.queue import retry_job
 from lims.plotting import plot_svg
 from lims.readings.columns import accepted_columns
-from lims.readings.parameters.given import accepted_parameters
 from lims.standards import registry
 from lims.web.downloads import download
 from lims.web.forms import Fields, Form, file_field, model_fields, reason_field
-from lims.web.own_units import own_plot, own_statements, plot_query
+from lims.web.own_units import own_plot, plot_query
 from lims.web.pages import Request, button_press, find, form_page
 
 
@@ -48,7 +47,7 @@ def run(request: Request, pk: int) -> HttpResponse:
             for n, plot in plots
         ],
         "observed": observed_table(found),
-        "parameters": own_statements(accepted_parameters(method), found.reduction.parameters),
+        "parameters": parameters_on_a_page(method, found.reduction.parameters),
         "sources": Run.objects.filter(
             pk__in=[each["run"] for each in found.reduction.sources.values() if each]
         ),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from lims.standards.checks import Check, Status, holds
-from lims.standards.fields import Choice, Option, SetBy, Words, YesNo
+from lims.standards.fields import Choice, Option, SetBy, Words, YesNo, on_a_sheet
 from lims.standards.gb10869 import STANDARD
 from lims.standards.method import Method, Output, Result
 from lims.standards.text import Text
@@ -21,16 +21,30 @@ SUBJECT = Choice(
 )
 # Only what 7.2, 8 and 9.1 name. The detailed criteria are in JB/T 3595, and a laboratory adds its own rows.
 _SUGGESTED = {
-    "appearance": ("外观质量 / Visual condition", "标志 / Marking", "涂漆 / Paint"),
-    "materials": (
-        "承压件材料牌号 / Grade of the pressure parts",
-        "承压件化学成分 / Chemical composition of the pressure parts",
-        "承压件力学性能 / Mechanical properties of the pressure parts",
+    "appearance": (
+        Text("Visual condition", "外观质量", "État visuel"),
+        Text("Marking", "标志", "Marquage"),
+        Text("Paint", "涂漆", "Peinture"),
     ),
-    "ndt": ("无损检测报告 / Non-destructive test report",),
+    "materials": (
+        Text("Grade of the pressure parts", "承压件材料牌号", "Nuance des pièces sous pression"),
+        Text(
+            "Chemical composition of the pressure parts",
+            "承压件化学成分",
+            "Composition chimique des pièces sous pression",
+        ),
+        Text(
+            "Mechanical properties of the pressure parts",
+            "承压件力学性能",
+            "Propriétés mécaniques des pièces sous pression",
+        ),
+    ),
+    "ndt": (Text("Non-destructive test report", "无损检测报告", "Rapport d’essais non destructifs"),),
 }
 _ITEM = Words(
-    Text("Item", "检验项目", "Point contrôlé"), aliases=("check", "项目", "检查项目", "point", "élément")
+    Text("Item", "检验项目", "Point contrôlé"),
+    aliases=("check", "项目", "检查项目", "point", "élément"),
+    phrases=tuple(item for items in _SUGGESTED.values() for item in items),
 )
 _ACCEPTABLE = YesNo(
     Text("Acceptable", "是否合格", "Conforme"), aliases=("ok", "accepted", "合格", "结论", "判定")
@@ -63,7 +77,9 @@ class Parameters:
 def reduce(readings: Sequence[Reading], parameters: Parameters) -> Result:
     return Result(
         checks=[_check(reading) for reading in readings],
-        points=[{"item": r.item, "acceptable": r.outcome, "finding": r.finding} for r in readings],
+        points=[
+            {"item": _ITEM.read(r.item), "acceptable": r.outcome, "finding": r.finding} for r in readings
+        ],
     )
 
 
@@ -72,12 +88,12 @@ def _check(reading: Reading) -> Check:
     if reading.finding and not reading.acceptable:
         found = _WITH_FINDING.format(outcome=found, finding=reading.finding)
     return holds(
-        "7.2", Text.same(reading.item), reading.acceptable, found=found, required=_YES, otherwise=Status.FAIL
+        "7.2", _ITEM.read(reading.item), reading.acceptable, found=found, required=_YES, otherwise=Status.FAIL
     )
 
 
 def _suggest_rows(parameters: Mapping[str, Any]) -> list[dict[str, str]]:
-    return [{"item": item} for item in _SUGGESTED[parameters.get("subject") or "appearance"]]
+    return [{"item": on_a_sheet(item)} for item in _SUGGESTED[parameters.get("subject") or "appearance"]]
 
 
 DECLARATION = Method(
