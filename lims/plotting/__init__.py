@@ -40,7 +40,7 @@ def plot_svg(plot: dict[str, Any], languages: Sequence[str] = ()) -> str:
         f"<title>{escape(_label(plot['title'], languages, math.inf)[0])}</title>",
         f'<rect width="{_WIDTH}" height="{height}" fill="white"/>',
         shapes.band(*(_placed(plot["band"], across, up, edge) for edge in (1, 2))) if plot["band"] else "",
-        *_axes(across, up, languages[0]),
+        *_axes(across, up, languages[0], _is_counted(plot)),
         *(look.drawn(_placed(series, across, up)) for look, series in layers),
         _lines(title, centre, _LINE, "middle"),
         _lines(x_label, centre, bottom + 25, "middle"),
@@ -74,27 +74,46 @@ def _placed(series: dict[str, Any], across: Scale, up: Scale, height: int = 1) -
     return [None if x is None or y is None else (x, y) for x, y in places]
 
 
-def _axes(across: Scale, up: Scale, language: str) -> Iterator[str]:
-    def figure(value: float) -> str:
-        return trimmed(value, 8).replace(".", "," if language == "fr" else ".").replace("-", "−")
+def _is_counted(plot: dict[str, Any]) -> bool:
+    return all(x is None or x == int(x) for series in plot["series"] for x, _ in series["points"])
 
-    columns, rows = across.ticks(6), up.ticks(8)
+
+def _axes(across: Scale, up: Scale, language: str, is_counted: bool) -> Iterator[str]:
+    columns = _figures(across.ticks(6, whole=is_counted), language, across.is_log)
+    rows = _figures(up.ticks(8), language, up.is_log)
     grid = [f"M{x:.2f} {up.end}V{up.start}" for _, x in columns]
     grid += [f"M{_LEFT} {y:.2f}H{_RIGHT}" for _, y in rows]
     yield shapes.path("".join(grid), 'fill="none" stroke="#dde1e6" stroke-width="0.5"')
     frame = f"M{_LEFT} {up.end}H{_RIGHT}V{up.start}H{_LEFT}z"
     yield shapes.path(frame, f'fill="none" stroke="{shapes.GREY}" stroke-width="0.6"')
-    yield from (shapes.text(figure(value), x, up.start + 11, "middle") for value, x in columns)
-    yield from (shapes.text(figure(value), _LEFT - 4, y + 3, "end") for value, y in rows)
+    taken = 0.0  # the ticks of a log axis crowd together
+    for figure, x in columns:
+        if x - _width(figure) / 2 > taken:
+            taken = x + _width(figure) / 2 + 3
+            yield shapes.text(figure, x, up.start + 11, "middle")
+    yield from (shapes.text(figure, _LEFT - 4, y + 3, "end") for figure, y in rows)
+
+
+def _figures(ticks: Sequence[tuple[float, float]], language: str, is_log: bool) -> list[tuple[str, float]]:
+    """Those of a linear axis all have the same decimals."""
+    figures = [trimmed(value, 8) for value, _ in ticks]
+    if not is_log:
+        decimals = max((len(figure.partition(".")[2]) for figure in figures), default=0)
+        figures = [f"{float(figure):.{decimals}f}" for figure in figures]
+    point = "," if language == "fr" else "."
+    return [
+        (figure.replace(".", point).replace("-", "−"), place)
+        for figure, (_, place) in zip(figures, ticks, strict=True)
+    ]
 
 
 def _legend(
     plot: dict[str, Any], looks: Sequence[Look], languages: Sequence[str], top: float
 ) -> tuple[str, float]:
-    """With the height at which it ends. It has two columns where the words are short enough."""
+    """With the height at which it ends. It has up to three columns where the words are short enough."""
     keys = [_label(each["label"], languages, _WIDTH - 2 * _KEY) for each in _keyed(plot)]
     column = _KEY + max((_width(line) for key in keys for line in key), default=0) + 15
-    columns = 2 if len(keys) > 1 and 2 * column < _WIDTH else 1
+    columns = max(min(len(keys), 3, int(_WIDTH // column)), 1)
     left, parts = max((_WIDTH - columns * column) / 2 + 8, 2), []
     for first in range(0, len(keys), columns):
         row = keys[first : first + columns]

@@ -22,12 +22,15 @@ class Scale:
         share = ((math.log10(value) if self.is_log else value) - self.low) / (self.high - self.low)
         return self.start + share * (self.end - self.start)
 
-    def ticks(self, most: int) -> list[tuple[float, float]]:
-        """Each round value, and its place."""
+    def ticks(self, most: int, *, whole: bool = False) -> list[tuple[float, float]]:
+        """Each round value, and its place. `whole` is for what is counted, such as a test's number."""
         from matplotlib import ticker  # slow to import, and most processes never draw
 
         low, high = (10**self.low, 10**self.high) if self.is_log else (self.low, self.high)
-        locator: ticker.Locator = ticker.MaxNLocator(most, steps=(1, 2, 2.5, 5, 10))
+        whole = whole and high - low > 1
+        locator: ticker.Locator = ticker.MaxNLocator(
+            most, steps=(1, 2, 2.5, 5, 10), integer=whole, min_n_ticks=1 if whole else 2
+        )
         if self.is_log and high >= 10 * low:
             locator = ticker.LogLocator(subs=(1, 2, 5) if high < 1000 * low else (1,), numticks=most + 2)
         values = [float(value) for value in locator.tick_values(low, high) if low <= value <= high]

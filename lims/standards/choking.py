@@ -15,7 +15,7 @@ from lims.standards.text import Text
 
 EXAMPLE_P1 = 700  # kPa, at which advice works out a flow
 
-Q_MAX = Text("Greatest flow", "最大流量", "Débit maximal")
+Q_MAX = Text("Maximum flow", "最大流量", "Débit maximal")
 MEASURED = Text("Measured", "实测", "Mesuré")
 OVER_ONE = Text(
     "FL cannot exceed 1. Check that Kv was measured on this valve at the same travel.",
@@ -44,7 +44,7 @@ _SECOND_NEEDS = Text(
     "压差为最大压差的 85%～92%，阀前压力相差不超过 2%",
     "85 à 92 % de la plus forte pression différentielle, à la même pression amont à 2 % près",
 )
-CHANGE = Text("Change of flow between the two", "两次试验的流量差", "Variation de débit entre les deux")
+CHANGE = Text("Change of flow between readings", "两次试验的流量差", "Variation de débit entre relevés")
 _NOT_CHOKED = Text(
     "The flow is not shown to be choked. Repeat at a higher inlet pressure.",
     "未能证明已达到阻塞流，应提高阀前压力重新试验。",
@@ -107,7 +107,7 @@ def plot(readings: Sequence[FlowReading], q_max: float, kv: float, gravity: floa
         x_label=Text.same("√Δp (√kPa)"),
         y_label=Text("Flow (m³/h)", "流量（m³/h）", "Débit (m³/h)"),
         series=[
-            Series(Text("Without choking", "非阻塞流", "Sans engorgement"), unchoked, "line"),
+            Series(Text("Without choking", "不发生阻塞时", "Sans engorgement"), unchoked, "line"),
             Series(Q_MAX, [(0, q_max), (end, q_max)], "limit"),
             Series(MEASURED, [(math.sqrt(r.dp), r.q) for r in readings], "points"),
         ],

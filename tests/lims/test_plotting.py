@@ -1,3 +1,4 @@
+import itertools
 import math
 import re
 import subprocess
@@ -6,6 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from lims.fonts import text_width
 from lims.plotting import plot_svg
 from lims.standards.plots import Band, Plot, Series
 from lims.standards.record import plain
@@ -121,3 +123,22 @@ def test_matplotlib_is_loaded_late_and_never_its_figures():
     )
     fresh = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert fresh.stdout.strip() == ascii(plot_svg(plot()))
+
+
+def figures(svg, anchor):
+    return [t for t in texts(svg) if t.get("text-anchor") == anchor and re.fullmatch(r"[\d.]+", t.text)]
+
+
+def test_a_count_has_whole_ticks_and_an_axis_keeps_its_decimals():
+    band = Band(Text.same("b"), [(0.5, 1.86, 2.14), (1.5, 1.86, 2.14)])
+    svg = plot_svg(plot(series=[Series(Text.same("a"), [(1, 2.01)])], band=band))
+    assert [each.text for each in figures(svg, "middle")] == ["1"]
+    assert {"1.95", "2.00", "2.10"} <= {each.text for each in figures(svg, "end")}
+
+
+def test_the_figures_of_a_crowded_log_axis_never_touch():
+    shown = figures(alone([(9_000, 1), (2_100_000, 2)], log_x=True), "middle")
+    assert len(shown) >= 4
+    for left, right in itertools.pairwise(shown):
+        needed = 9 * (text_width(left.text) + text_width(right.text)) / 2
+        assert float(right.get("x")) - float(left.get("x")) > needed

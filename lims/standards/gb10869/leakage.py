@@ -6,7 +6,13 @@ from dataclasses import dataclass, replace
 from lims.standards.checks import Status, within
 from lims.standards.columns import DP, T1
 from lims.standards.gb10869 import STANDARD, table_2
-from lims.standards.gb10869.leakage_conditions import DP_ALLOWANCE, bench_notes, conditions, required_dp
+from lims.standards.gb10869.leakage_conditions import (
+    DP_ALLOWANCE,
+    advise,
+    bench_notes,
+    conditions,
+    required_dp,
+)
 from lims.standards.gb10869.leakage_inputs import LEAKAGE, Parameters, Reading
 from lims.standards.method import Method, Output, Result
 from lims.standards.plots import Plot, Series
@@ -90,6 +96,7 @@ DECLARATION = Method(
     reading=Reading,
     parameters=SufficientParameters,
     reduce=reduce,
+    advise=advise,
     values={
         "leakage": Output(LEAKAGE.label, "L/h"),
         "limit": Output(_LIMIT, "L/h", diagnostic=True),

@@ -1,6 +1,7 @@
 """The conditions of Annex C: method A for classes II to IV, and method B for class V."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from lims.standards.checks import Check, Status, holds, within
 from lims.standards.gb10869.leakage_inputs import (
@@ -51,10 +52,19 @@ _UNRECORDED = Text("Not recorded: {what}.", "未记录：{what}。", "Non consig
 
 
 def required_dp(parameters: Parameters) -> float:
-    if parameters.leakage_class != "V":
-        return min(_METHOD_A_DP, parameters.allowable_dp or _METHOD_A_DP)
-    [dp] = needed(_NEEDS_DP, working_dp=parameters.agreed_dp or parameters.working_dp)
-    return max(dp, _METHOD_B_FLOOR)
+    return needed(_NEEDS_DP, working_dp=_dp_if_known(vars(parameters)))[0]
+
+
+def advise(known: Mapping[str, Any]) -> list[Text]:
+    dp = _dp_if_known(known) if "leakage_class" in known else None
+    return [_AIM.format(dp=dp)] if dp else []
+
+
+def _dp_if_known(known: Mapping[str, Any]) -> float | None:
+    if known["leakage_class"] != "V":
+        return min(_METHOD_A_DP, known.get("allowable_dp") or _METHOD_A_DP)
+    dp = known.get("agreed_dp") or known.get("working_dp")
+    return None if dp is None else max(dp, _METHOD_B_FLOOR)
 
 
 def conditions(readings: Sequence[Reading], parameters: Parameters) -> list[Check]:

@@ -1,8 +1,8 @@
 """Tightness of the packing and the other joints (7.4)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 from lims.standards import control_valve as valve
 from lims.standards.gb10869 import STANDARD
@@ -15,6 +15,9 @@ _NEEDS_PN = Text(
     "Give the nominal pressure, or else the working pressure.",
     "请给出公称压力，或给出工作压力。",
     "Donnez la pression nominale, ou à défaut la pression de service.",
+)
+_HOLD = Text(
+    "Hold {pressure} bar or more.", "保压压力不低于 {pressure} bar。", "Maintenez au moins {pressure} bar."
 )
 
 
@@ -39,6 +42,11 @@ def reduce(readings: Sequence[Hold], parameters: Parameters) -> Result:
     return judge_holds("7.4", readings, _required_pressure(parameters), parameters.required_duration)
 
 
+def _advise(known: Mapping[str, Any]) -> list[Text]:
+    pressures = {name: known[name] for name in ("pn", "working_pressure") if name in known}
+    return [_HOLD.format(pressure=_required_pressure(Parameters(**pressures)))] if pressures else []
+
+
 DECLARATION = Method(
     name="gb10869.packing",
     standard=STANDARD,
@@ -54,6 +62,7 @@ DECLARATION = Method(
     reading=Hold,
     parameters=Parameters,
     reduce=reduce,
+    advise=_advise,
     values=VALUES,
     points=POINTS,
 )

@@ -60,7 +60,11 @@ FLOW_DIRECTION = Choice(
 )
 _FLUID = Words(
     Text("Test fluid and its quality", "试验流体及其品质", "Fluide d’essai et sa qualité"),
-    help=Text("Such as: fresh water, filtered.", "如：经过滤的淡水。", "Par exemple : eau douce filtrée."),
+    help=Text(
+        "Such as filtered fresh water, or dried air.",
+        "如：经过滤的淡水、干燥空气。",
+        "Par exemple : eau douce filtrée, air séché.",
+    ),
 )
 _T1_SWING = Number(
     Text("Temperature swing", "温度波动", "Variation de température"),

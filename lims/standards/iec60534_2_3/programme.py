@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from lims.standards import registry
-from lims.standards.control_valve import ControlValve
+from lims.standards.control_valve import FD, ControlValve
 from lims.standards.errors import InputError, Problem
-from lims.standards.iec60534_2_3 import STANDARD, coefficient, recovery, xt
+from lims.standards.iec60534_2_3 import STANDARD, coefficient, non_turbulent, recovery, xt
 from lims.standards.iec60534_2_3.data_sheet import COMBINATION as DATA_SHEET
+from lims.standards.iec60534_2_3.fd_geometry import DECLARATION as FD_BY_GEOMETRY
 from lims.standards.iec60534_2_3.fd_geometry import TRIM
 from lims.standards.iec60534_2_3.inputs import CHARACTERISTIC_TRAVELS, FULL, read_travels
 from lims.standards.iec60534_2_3.options import Options
@@ -20,7 +21,7 @@ _FL_METHODS = {"short": "fl", "long": "fl-long"}
 _XT_METHODS = {"choked": "xt", "curve": "xt-curve"}
 _FITTINGS = {"fittings": "yes"}
 
-_AT = Text("{title} at {travel} %", "{title}（{travel}% 行程）", "{title} à {travel} %")
+_AT = Text("{title} at {travel} %", "{title}，{travel}% 行程", "{title} à {travel} %")
 _ESTIMATE = Text(
     "The valve type does not declare this figure, so the checks of the Kv test need an estimate.",
     "阀门型号未给出该值，Kv 试验的条件检查需要其估计值。",
@@ -71,9 +72,9 @@ class _Plan:
         how = self._options.fd_by or ""
         if how in TRIM.options:
             feeds = {"kv": self.kv(travel), **self.fl(travel)} if how == "parabolic" else {}
-            return Feed(self._add("fd", "fd-trim", travel, feeds, {"trim": how}), "fd")
+            return Feed(self._add("fd", "fd-trim", travel, feeds, {"trim": how}, FD_BY_GEOMETRY.title), "fd")
         feeds = {"kv": self.kv(FULL), **self.fl(FULL)}
-        return Feed(self._add("fd", "fd" if how == "liquid" else "fd-gas", FULL, feeds), "fd")
+        return Feed(self._add("fd", "fd" if how == "liquid" else "fd-gas", FULL, feeds, title=FD.label), "fd")
 
     def fr(self, travel: float) -> None:
         """FL and Fd only place FR along Rev, so they are measured ones only where the plan has them."""
@@ -82,7 +83,7 @@ class _Plan:
             feeds["fl"] = self.fl(travel)["fl"]
         if self._options.fd_by:
             feeds["fd"] = self.fd(travel)
-        self._add("fr", f"fr-{self._options.fr_by}", travel, feeds, self._estimates)
+        self._add("fr", f"fr-{self._options.fr_by}", travel, feeds, self._estimates, non_turbulent.FR)
 
     def ff(self) -> None:
         self._add("ff", "ff", FULL, {"kv": self.kv(FULL), **self.fl(FULL)})

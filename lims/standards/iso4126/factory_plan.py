@@ -28,8 +28,8 @@ STEAM_IS_GAS = Interpretation(
 _OF_VALVE = Text("Valve {number}: {message}", "样品 {number}：{message}", "Soupape {number} : {message}")
 _NO_SETTING = Text(
     "Its size and set pressure must be recorded before its factory test.",
-    "出厂试验前须登记其规格和整定压力。",
-    "Sa dimension et son tarage doivent être consignés avant son essai d’usine.",
+    "出厂检验前须登记其规格和整定压力。",
+    "Sa dimension et son tarage doivent être consignés avant son essai en usine.",
 )
 _SHELL_FIRST = Text(
     "A valve may be set on air, gas or steam only after it has passed its shell test (5.5).",

@@ -16,7 +16,7 @@ from lims.standards.text import Text
 
 _SEAL = Words(Text("Seal number", "铅封编号", "Numéro du scellé"))
 _FACTORY_TEST = YesNo(
-    Text("Part of a factory test", "属于出厂试验", "Fait partie d’un essai d’usine"),
+    Text("Part of a factory test", "属于出厂检验", "Fait partie d’un essai en usine"),
     help=Text(
         "The fluid and the seal’s number must then be recorded.",
         "此时须记录介质和铅封编号。",

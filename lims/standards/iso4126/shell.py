@@ -55,6 +55,11 @@ _SEEN = {
 }
 _TESTED = {True: Text("tested", "已试验", "éprouvé"), False: Text("not tested", "未试验", "non éprouvé")}
 _REPEAT = Text("Repeat the test.", "请重新试验。", "Refaites l’épreuve.")
+_HOLD = Text(
+    "{side}: hold {pressure} bar for at least {minutes} min.",
+    "{side}：在 {pressure} bar 下保压至少 {minutes} min。",
+    "{side} : maintenez {pressure} bar pendant au moins {minutes} min.",
+)
 _OUTLET_SIZE_NEEDED = Text(
     "With a back pressure the outlet is tested too, and its hold depends on its size.",
     "有背压时出口侧也须试验，其保压时间取决于出口尺寸。",
@@ -170,6 +175,13 @@ def _conditions(
     ]
 
 
+def _advise(known: Mapping[str, Any]) -> list[Text]:
+    return [
+        _HOLD.format(side=_SIDE.options[side].label, pressure=pressure, minutes=minutes)
+        for side, (pressure, minutes) in _demands(known).items()
+    ]
+
+
 DECLARATION = Method(
     name="iso4126.shell",
     standard=STANDARD,
@@ -186,6 +198,7 @@ DECLARATION = Method(
     parameters=Parameters,
     reduce=reduce,
     suggest_rows=lambda known: [{"side": side} for side in _demands(known) or ["inlet"]],
+    advise=_advise,
     values={
         "required_pressure": Output(Text("Required pressure", "规定试验压力", "Pression exigée"), "bar"),
         "required_duration": Output(Text("Required hold", "规定保压时间", "Durée exigée"), "min"),
