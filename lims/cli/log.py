@@ -12,12 +12,13 @@ from lims.cli.choosing import add_choices, chosen
 from lims.cli.printing import sections, table
 from lims.readings.choices import Choices
 from lims.readings.columns import accepted_columns, lacking
-from lims.readings.faults import placed, quoted
-from lims.readings.logs.lifts import FROM_TRACE, lift_readings, proposed_lifts, takes_lifts
+from lims.readings.faults import quoted
+from lims.readings.logs.examining import proposed
+from lims.readings.logs.lifts import FROM_TRACE, lift_readings, takes_lifts
 from lims.readings.logs.log import MOST_LOG_BYTES, Channel, Log
 from lims.readings.logs.reading import read_log
 from lims.readings.logs.steady import TOLERANCE, averaged, steady_stretches
-from lims.readings.logs.stretches import Stretch, assigned_channels
+from lims.readings.logs.stretches import Stretch
 from lims.readings.observed import Observed
 from lims.readings.writing.lists import exported
 from lims.standards.errors import InputError, Problem
@@ -112,13 +113,10 @@ def _stretches(
     if options.stretch:
         ends = (dict(zip(("start", "end"), text.split(":", 1), strict=False)) for text in options.stretch)
         stretches = [Stretch.from_record(each) for each in ends]
-    elif method and takes_lifts(method):
-        stretches = proposed_lifts(log, choices)
+    elif method:
+        stretches = proposed(method, log, choices, tolerance=options.tolerance, shortest=options.shortest)
     else:
-        with placed(log.file):
-            assigned = assigned_channels(accepted_columns(method), log, choices) if method else {}
-        channels = [each.channel for each in assigned.values()]
-        stretches = steady_stretches(log, channels, tolerance=options.tolerance, shortest=options.shortest)
+        stretches = steady_stretches(log, tolerance=options.tolerance, shortest=options.shortest)
     for name, text in pairs("--cell", options.cell).items():
         cells = text.split(";") if ";" in text else [text] * len(stretches)
         if len(cells) != len(stretches):

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
+from lims.readings.notation.spelling import key
 from lims.readings.units.names import is_pressure
 from lims.standards.columns import BAROMETER, P2
 from lims.standards.fields import Field
@@ -21,6 +22,11 @@ def accepted_columns(method: Method) -> dict[str, Field]:
 
 def optional(name: str, field: Field) -> Field:
     return replace(field, name=name, required=False)
+
+
+def symbol_of(field: Field) -> str:
+    """Empty where it would only repeat the English name."""
+    return "" if key(field.name) == key(field.label.en) else field.name
 
 
 def lacking(columns: Mapping[str, Field], present: Collection[str]) -> list[str]:

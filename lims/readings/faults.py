@@ -46,7 +46,16 @@ def quoted(text: str) -> Text:
 
 
 def listed(names: Iterable[str]) -> Text:
-    return Text.join([Text.same(name) for name in names])
+    return series([Text.same(name) for name in names])
+
+
+def all_quoted(texts: Iterable[str]) -> Text:
+    return series([quoted(text) for text in texts])
+
+
+def series(words: list[Text]) -> Text:
+    """Words have no decimal commas, so French needs no semicolons between them."""
+    return replace(Text.join(words), fr=", ".join(each.fr for each in words))
 
 
 def suggestion(name: str, known: Iterable[str]) -> Text:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from lims.readings.cells import observe_cells
 from lims.readings.choices import NO_CHOICES, Choices, refuse_unknown
 from lims.readings.columns import accepted_columns, lacking
-from lims.readings.faults import Question, placed, quoted
+from lims.readings.faults import Question, all_quoted, placed, quoted
 from lims.readings.files.layout import Layout
 from lims.readings.files.locating import located
 from lims.readings.files.opening import Source, opened
@@ -69,11 +69,10 @@ def observe_grid(method: Method, units: Mapping[str, str], rows: Sequence[Mappin
 def observe_layout(columns: Mapping[str, Field], layout: Layout, choices: Choices) -> Observed:
     if layout.table.fault:
         raise InputError(Problem(layout.table.fault))
-    candidates = layout.candidates()
     problems = [*mapping_problems(layout, choices), *_ragged(layout), *_garbled(layout)]
     if problems:
         raise InputError(*problems)
-    used = {name: indices[0] for name, indices in candidates.items()}
+    used = layout.positions()
     unused = [" ".join(text.split()) for i, text in enumerate(layout.header) if i not in used.values()]
     unused = list(filter(None, unused))
     units = {name: layout.headings[index].unit for name, index in used.items()}
@@ -82,7 +81,7 @@ def observe_layout(columns: Mapping[str, Field], layout: Layout, choices: Choice
         return replace(observe_cells(columns, units, cells, typed=False, choices=choices), unused=unused)
     except InputError as error:
         if unused and lacking(columns, used):
-            hint = Problem(_UNUSED.format(names=Text.join([quoted(text) for text in unused])))
+            hint = Problem(_UNUSED.format(names=all_quoted(unused)))
             raise InputError(*error.problems, hint) from None
         raise
 
@@ -96,7 +95,7 @@ def mapping_problems(layout: Layout, choices: Choices) -> list[Problem]:
     ]
     for name, indices in candidates.items():
         if len(indices) > 1:
-            message = _TWICE.format(names=Text.join([quoted(layout.header[index]) for index in indices]))
+            message = _TWICE.format(names=all_quoted(layout.header[index] for index in indices))
             problems.append(Question(message, column=name, row=layout.header_row, choice="columns"))
     return problems
 
@@ -112,10 +111,9 @@ def _garbled(layout: Layout) -> Iterator[Problem]:
 
 
 def _ragged(layout: Layout) -> Iterator[Problem]:
-    """Commas and spaces also occur inside numbers, where they would shift every later cell."""
     separator, wanted = layout.table.separator, len(layout.header)
     for number, cells in layout.body.items():
-        too_long = separator in (",", "，", " ") and any(cell.strip() for cell in cells[wanted:])
+        too_long = layout.table.may_shift and any(cell.strip() for cell in cells[wanted:])
         too_short = separator == " " and len(cells) <= max(layout.headings, default=0)
         if too_long or too_short:
             message = _RAGGED.format(text=quoted(separator.join(cells)), found=len(cells), wanted=wanted)

@@ -7,11 +7,12 @@ from typing import Any
 from lims.readings.columns import accepted_columns
 from lims.readings.faults import Fault, quoted
 from lims.readings.observed import Observed
-from lims.readings.units.conversion import CONDITIONS, Conditions, Unconvertible, convert, without_noise
-from lims.readings.units.names import Unit, own_unit, read_unit
+from lims.readings.units.conversion import CONDITIONS, Conditions, Unconvertible, without_noise
+from lims.readings.units.names import Unit, own_unit
+from lims.readings.units.row_values import row_values, units_of
 from lims.standards import limits
 from lims.standards.errors import Problem
-from lims.standards.fields import Field, Number, YesNo
+from lims.standards.fields import Field, Number
 from lims.standards.method import Method
 from lims.standards.text import Text
 
@@ -32,12 +33,12 @@ def converted_rows(
 ) -> tuple[dict[int, dict[str, Any]], list[Problem]]:
     """The sound rows by their numbers, and what is wrong with the others."""
     columns = accepted_columns(method)
-    units = _units(columns, observed)
+    units = units_of(columns, observed)
     declared = method.columns
     rows, problems = {}, []
     for number, cells in zip(observed.row_numbers, observed.rows, strict=True):
         here = replace(conditions)
-        values, faults = _converted(columns, units, cells, here)
+        values, faults = row_values(columns, units, cells, here)
         faults = faults or _settle_pressures(columns, units, cells, values)
         for name, fault in faults.items():
             if not isinstance(fault, Unconvertible):
@@ -54,43 +55,15 @@ def converted_rows(
 def row_conditions(method: Method, observed: Observed, conditions: Conditions) -> list[Conditions]:
     """What each row's conversions depend on."""
     columns = {name: field for name, field in accepted_columns(method).items() if name in CONDITIONS}
-    units = _units(columns, observed)
+    units = units_of(columns, observed)
     each = [replace(conditions) for _ in observed.rows]
     for cells, here in zip(observed.rows, each, strict=True):
-        _converted(columns, units, cells, here)
+        row_values(columns, units, cells, here)
     return each
 
 
 def barometer_for(field: Field, conditions: Conditions) -> float:
     return without_noise(conditions.atmosphere() / _kilopascals(field))
-
-
-def _units(columns: Mapping[str, Field], observed: Observed) -> dict[str, Unit]:
-    return {
-        name: read_unit(field, observed.units[name])
-        for name, field in columns.items()
-        if isinstance(field, Number) and name in observed.units
-    }
-
-
-def _converted(
-    columns: Mapping[str, Field], units: Mapping[str, Unit], cells: Mapping[str, str], conditions: Conditions
-) -> tuple[dict[str, Any], dict[str, Fault]]:
-    values: dict[str, Any] = {}
-    faults = {}
-    for name in dict.fromkeys(
-        name for name in (*CONDITIONS, *columns) if name in columns and cells.get(name)
-    ):
-        field = columns[name]
-        if not isinstance(field, Number):
-            values[name] = cells[name] == "yes" if isinstance(field, YesNo) else cells[name]
-            continue
-        try:
-            values[name] = convert(field, cells[name], units[name], conditions)
-            conditions.learn(field, values[name])
-        except Fault as fault:
-            faults[name] = fault
-    return values, faults
 
 
 def _settle_pressures(

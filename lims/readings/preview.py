@@ -8,7 +8,7 @@ from typing import Any
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.columns import lacking
 from lims.readings.faults import Fault, Question, placed
-from lims.readings.files.layout import Layout
+from lims.readings.files.layout import HEADER_WITHIN, Layout
 from lims.readings.files.locating import located
 from lims.readings.files.opening import Opened, Source, likeliest, opened, sheets_in
 from lims.readings.files.table import Table, cell_at
@@ -18,7 +18,7 @@ from lims.readings.observed import Observed
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field
 
-_SAMPLES, _TOP_ROWS, _HEADER_WITHIN = 5, 15, 100
+_SAMPLES, _TOP_ROWS = 5, 15
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ def laid_out(found: Preview, columns: Mapping[str, Field], layout: Layout) -> Pr
     """With what the layout shows of the columns and the rows."""
     observed = found.observed
     rows = layout.table.rows
-    used = {indices[0]: column for column, indices in layout.candidates().items()}
+    used = {index: column for column, index in layout.positions().items()}
     width = max(map(len, [layout.header, *islice(layout.body.values(), _SAMPLES)]))
     first = observed.row_numbers[:_SAMPLES] if observed else list(islice(layout.body, _SAMPLES))
     seen = [_seen(layout, index, used.get(index, ""), observed, first) for index in range(width)]
@@ -130,7 +130,7 @@ def signatures_in(source: Source, encoding: str = "") -> set[tuple[str, ...]]:
         tables = [way if isinstance(way, Table) else way.head() for way in ways]
     except Fault:
         return set()
-    return {signature(cells) for table in tables for cells in islice(table.rows.values(), _HEADER_WITHIN)}
+    return {signature(cells) for table in tables for cells in islice(table.rows.values(), HEADER_WITHIN)}
 
 
 def unmatched(ways: Opened, choices: Choices) -> Layout | None:

@@ -1,12 +1,14 @@
 """Input that cannot be used, with the place and the cause of each fault."""
 
 from dataclasses import dataclass
+from functools import reduce
 
 from lims.standards.text import Text
 
 _ROW = Text("row {row}", "第 {row} 行", "ligne {row}")
 _COLUMN = Text("column {name}", "{name} 列", "colonne {name}")
 _PARAMETER = Text("parameter {name}", "参数 {name}", "paramètre {name}")
+_WITHIN = Text("{whole}, {part}", "{whole}，{part}", "{whole}, {part}")
 _PLACED = Text("{place}: {message}", "{place}：{message}", "{place} : {message}")
 
 
@@ -27,7 +29,11 @@ class Problem:
             place.append(_COLUMN.format(name=self.column))
         if self.parameter:
             place.append(_PARAMETER.format(name=self.parameter))
-        return _PLACED.format(place=Text.join(place), message=self.message) if place else self.message
+        return _PLACED.format(place=reduce(_within, place), message=self.message) if place else self.message
+
+
+def _within(whole: Text, part: Text) -> Text:
+    return _WITHIN.format(whole=whole, part=part)
 
 
 class InputError(Exception):

@@ -10,7 +10,7 @@ from lims.readings.choices import Choices
 from lims.readings.columns import accepted_columns, optional
 from lims.readings.files.table import MOST_ROWS
 from lims.readings.notation.options import bilingual, options_of
-from lims.readings.writing.cells import drop_down, header_cell, header_for, sheet_name, text_cell
+from lims.readings.writing.cells import GREY, drop_down, header_cell, header_for, sheet_name, text_cell
 from lims.standards.fields import Field, Number
 from lims.standards.method import Method
 
@@ -28,9 +28,7 @@ Suggested = Sequence[Mapping[str, str]]
 class BatchTest:
     key: str
     method: Method
-    rows: Mapping[
-        str, Suggested
-    ]  # by serial, for each valve that takes this test: as `blank_rows` gives them
+    rows: Mapping[str, Suggested]  # the `blank_rows` of each valve that takes this test, by serial
     parameters: Mapping[str, Field] = field(default_factory=dict)  # those that are typed at the bench
     title: str = ""  # where the method's own does not tell this test from another
     left_out: Collection[str] = ()  # the batch's valves that do not take it, or no longer do
@@ -115,7 +113,7 @@ def _write(sheet: Any, test: BatchTest, heading: str, rows: list[Mapping[str, st
     sheet.append([_INSTRUCTIONS])
     sheet.append(
         [
-            header_cell(sheet, header_for(each, "\n"), *[_PARAMETER_COLOUR] * (each.name in parameters))
+            header_cell(sheet, header_for(each, "\n"), _PARAMETER_COLOUR if each.name in parameters else GREY)
             for each in columns
         ]
     )

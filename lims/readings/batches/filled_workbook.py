@@ -175,7 +175,7 @@ def _read(test: BatchTest, table: Table, place: str, choices: Choices) -> BatchS
 
 def _rows_by_valve(test: BatchTest, layout: Layout) -> dict[str, list[int]]:
     """The rows of each valve that has something besides its set points."""
-    positions = {name: indices[0] for name, indices in layout.candidates().items()}
+    positions = layout.positions()
     planned = {tidy(serial).casefold(): serial for serial in (*test.rows, *test.left_out)}
     suggested = {name for rows in test.rows.values() for row in rows for name in row if row[name]}
     measured = [

@@ -18,7 +18,7 @@ from lims.readings.notation.spelling import folded, tidy
 from lims.readings.units.names import names_a_unit
 from lims.standards.fields import Day, Field, Number
 
-_HEADER_WITHIN = 100  # rows that are not blank
+HEADER_WITHIN = 100  # rows that are not blank
 _MOST_CANDIDATES = 600  # cells with words in them, since matching one is slow
 _MOST_HEADER_ROWS = 4
 _SUMMARY = re.compile(r"(?:totals?|sum|average|mean|avg|moyenne|somme|合计|总计|平均值?) ?:?")
@@ -53,6 +53,10 @@ class Layout:
                 rivals.append(index)
         return found
 
+    def positions(self) -> dict[str, int]:
+        """For each column, the first of its candidates."""
+        return {name: indices[0] for name, indices in self.candidates().items()}
+
 
 def find_layout(fields: Mapping[str, Field], table: Table, choices: Choices = NO_CHOICES) -> Layout | None:
     headers = _headers(fields, table, choices)
@@ -72,7 +76,7 @@ def find_layout(fields: Mapping[str, Field], table: Table, choices: Choices = NO
 
 def _headers(fields: Mapping[str, Field], table: Table, choices: Choices) -> dict[int, dict[int, Heading]]:
     """What each row that could be the header would name."""
-    rows = list(islice(table.rows.items(), _HEADER_WITHIN))
+    rows = list(islice(table.rows.items(), HEADER_WITHIN))
     if (chosen := choices.header_row) is not None:
         rows = [(chosen, table.rows.get(chosen, []) if chosen else _unnamed(table))]
     free = {name: field for name, field in fields.items() if name not in choices.columns}

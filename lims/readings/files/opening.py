@@ -1,10 +1,9 @@
 """From a file's bytes or pasted text to its sheets, or to each way of reading its text."""
 
 from collections import Counter
-from collections.abc import Iterable
 
 from lims.readings.choices import Choices
-from lims.readings.faults import Fault, Unsettled, quoted
+from lims.readings.faults import Fault, Unsettled, all_quoted, quoted
 from lims.readings.files.progress import Progress, unreported
 from lims.readings.files.table import MOST_BYTES, Table
 from lims.readings.files.text import Dialect, file_dialects, text_dialects
@@ -45,7 +44,9 @@ def sheets_in(ways: Opened, chosen: str = "") -> list[Table]:
     sheets = [way for way in ways if isinstance(way, Table)]
     named = [sheet for sheet in sheets if not chosen or folded(sheet.sheet) == folded(chosen)]
     if sheets and not named:
-        raise Unsettled("sheet", _NO_SHEET, name=quoted(chosen), names=sheet_names(sheets))
+        raise Unsettled(
+            "sheet", _NO_SHEET, name=quoted(chosen), names=all_quoted(each.sheet for each in sheets)
+        )
     return named
 
 
@@ -62,7 +63,3 @@ def likeliest(ways: Opened, choices: Choices) -> Table:
 def _regularity(table: Table) -> int:
     widths = Counter(len(cells) for cells in table.rows.values() if len(cells) > 1)
     return max(widths.values(), default=0)
-
-
-def sheet_names(sheets: Iterable[Table]) -> Text:
-    return Text.join([quoted(sheet.sheet) for sheet in sheets])

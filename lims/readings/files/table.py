@@ -42,6 +42,11 @@ class Table:
     encoding: str = ""  # of a text file, if it had to be guessed
     fault: Text | None = None  # counts only if this table turns out to hold the readings
 
+    @property
+    def may_shift(self) -> bool:
+        """Commas and spaces also occur inside numbers, where they would shift every later cell."""
+        return self.separator in (",", "，", " ")
+
 
 def table_of(rows: Iterable[tuple[int, list[str]]], sheet: str = "", separator: str = "") -> Table:
     kept: Rows = {}

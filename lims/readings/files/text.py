@@ -42,16 +42,20 @@ class Dialect:
     separator: str | re.Pattern[str]  # or the pattern of a cell, where spaces part them
     encoding: str = ""  # if it had to be guessed
 
+    @property
+    def written_separator(self) -> str:
+        return self.separator if isinstance(self.separator, str) else " "
+
     def head(self) -> Table:
         """Enough of the table to judge its header by."""
         return replace(self, text=self.text[:_HEAD]).table()
 
     def table(self) -> Table:
         if isinstance(self.separator, str):
-            table = table_of(_records(self.text, self.separator), separator=self.separator)
+            rows = _records(self.text, self.separator)
         else:
-            table = table_of(enumerate(self.split(io.StringIO(self.text, newline=None)), 1), separator=" ")
-        return replace(table, encoding=self.encoding)
+            rows = enumerate(self.split(io.StringIO(self.text, newline=None)), 1)
+        return replace(table_of(rows, separator=self.written_separator), encoding=self.encoding)
 
     def split(self, lines: Iterable[str]) -> Iterator[list[str]]:
         if isinstance(self.separator, str):

@@ -49,6 +49,8 @@ class Collector:
         width, anchor = self.outline.width, self.outline.anchor
         if max(map(len, rows), default=0) > width:
             rows = self._trimmed(rows)
+        if self.outline.is_spaced:
+            rows = list(map(self._without_gaps, rows))
         cells = list(zip_longest(*rows, fillvalue=""))
         cells += [("",) * len(rows)] * (width - len(cells))
         columns = {at: reader.read(cells[at]) for at, reader in self.figures.items()}
@@ -77,6 +79,13 @@ class Collector:
             self.parts[at].append(values[kept])
         self.rows += len(anchors)
         check_length(self.rows, len(self.outline.headers))
+
+    def _without_gaps(self, cells: list[str]) -> list[str]:
+        """Nothing tells which channel a short row lacks, so all its samples count as unreadable."""
+        anchor, needed = self.outline.anchor, max(self.outline.headers, default=0) + 1
+        if not anchor + 1 < len(cells) < needed:
+            return cells
+        return [cells[at] if at == anchor else "?" for at in range(needed)]
 
     def _trimmed(self, rows: list[list[str]]) -> list[list[str]]:
         """A stray separator would shift samples into the wrong channels. A remark at the end is fine."""

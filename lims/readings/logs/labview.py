@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from lims.readings.faults import Fault, Unsettled, listed, quoted
+from lims.readings.faults import Fault, Unsettled, all_quoted, listed
 from lims.readings.files.progress import Progress
 from lims.readings.files.table import Rows, cell_at
+from lims.readings.logs.header import with_unit
 from lims.readings.logs.log import NO_SAMPLES, Channel, Log, check_length, log_of
-from lims.readings.logs.outline import Outline, with_unit
+from lims.readings.logs.outline import Outline
 from lims.readings.notation.numbers import amount_of
 from lims.standards.text import Text
 
@@ -73,7 +74,7 @@ def tdms_log(content: bytes, group: str, report: Progress) -> Log:
             if not groups:
                 raise Fault(NO_SAMPLES)
             if group not in groups and (group or len(groups) > 1):
-                raise Unsettled("sheet", _WHICH_GROUP, names=Text.join([quoted(name) for name in groups]))
+                raise Unsettled("sheet", _WHICH_GROUP, names=all_quoted(groups))
             name = group or next(iter(groups))
             return _group_log(groups[name], [c for c in file[name].channels() if c.dtype.kind == "M"], report)
     except Fault:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lims.readings.choices import NO_CHOICES, Choices, refuse_unknown
-from lims.readings.columns import accepted_columns
+from lims.readings.columns import accepted_columns, lacking
 from lims.readings.faults import Fault, placed
 from lims.readings.logs.log import Log, Samples
 from lims.readings.logs.steady import noise_of
@@ -15,9 +15,9 @@ from lims.readings.logs.stretches import (
     Stretch,
     assigned_channels,
     check_stretches,
+    not_given,
     observe_stretches,
     sound_samples,
-    unassigned,
 )
 from lims.readings.observed import Observed
 from lims.readings.units.chosen import settled_unit
@@ -115,6 +115,9 @@ def lift_readings(
                 problems.append(fault.at(row=number))
         if problems:
             raise InputError(*problems)
+        typed = {name for stretch in stretches for name in stretch.cells}
+        if stretches and (absent := lacking(columns, {*FROM_TRACE, *typed})):
+            raise not_given(log, columns, absent)
         pressure = trace.units["pressure"]
         units = {"opening_pressure": pressure, "reseat_pressure": pressure, "lift": trace.units["lift"]}
         return replace(observe_stretches(columns, units, rows, choices), file=log.file)
@@ -123,7 +126,7 @@ def lift_readings(
 def _trace(log: Log, choices: Choices) -> _Trace:
     channels = assigned_channels(TRACE, log, choices)
     if absent := [name for name in TRACE if name not in channels]:
-        raise unassigned(log, absent)
+        raise not_given(log, TRACE, absent)
     units = {}
     for name, column in TRACE.items():
         try:

@@ -21,7 +21,10 @@ _TOO_LONG = Text(
     "L’enregistrement dépasse {rows} lignes ou {values} valeurs. Scindez-le ou réduisez la cadence.",
 )
 NO_SAMPLES = Text(
-    "No rows of samples were found.", "未找到采样数据行。", "Aucune ligne d’échantillons n’a été trouvée."
+    "No rows of samples were found. A log has a column of figures for each channel, and a row for each time.",
+    "未找到采样数据行。记录文件中每个通道应为一列数值，每个时刻为一行。",
+    "Aucune ligne d’échantillons n’a été trouvée. Il faut une colonne de valeurs par voie, et une ligne par "
+    "instant.",
 )
 _OVER_RANGE = Text(
     "{channel}: samples over range or unreadable: {count}.",

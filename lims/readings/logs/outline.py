@@ -3,20 +3,24 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import islice
 from statistics import mode
 
 from lims.readings.choices import Choices
 from lims.readings.faults import Fault
 from lims.readings.files.headers import heading_for
-from lims.readings.files.table import Rows, cell_at
+from lims.readings.files.table import Rows, Table, cell_at
+from lims.readings.logs.header import column_names, with_unit
 from lims.readings.logs.log import NO_SAMPLES
 from lims.readings.logs.samples import is_clock
 from lims.readings.notation.dates import is_date
 from lims.readings.notation.numbers import amount_of, marks_in
-from lims.readings.notation.spelling import key, tidy
+from lims.readings.notation.spelling import key
 from lims.readings.units.names import is_any_unit, names_a_unit, read_unit
 from lims.standards.fields import Number, Quantity
 from lims.standards.text import Text
+
+HEAD_ROWS = 400
 
 _TIME = Number(
     Text("Time", "时间", "Temps"),
@@ -29,7 +33,6 @@ _BOOKKEEPING = re.compile(r"(?:scan|index|no|n°|record|sample|number|序号|ala
 _PLAIN = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?")
 _UNIT = re.compile(r"(?:[%°]|[^\W\d])[^,;:\t]*")
 _LONGEST_FIGURE = 40
-_HEADER_ROWS = 3
 _JUDGED = 50  # rows
 
 
@@ -44,6 +47,7 @@ class Outline:
     seconds: float = 0  # in one unit of the anchor, if it is the time
     interval: float = 0  # s, where only the preamble gives the time
     mark: str = ""
+    is_spaced: bool = False  # spaces part its cells, so an empty one leaves no trace
     notes: list[Text] = field(default_factory=list)
 
 
@@ -54,7 +58,8 @@ def sample_rows(rows: Rows) -> list[int]:
     return [number for number in found if len(rows[number]) == widths.most_common(1)[0][0]]
 
 
-def outline_of(rows: Rows, choices: Choices) -> Outline:
+def outline_of(table: Table, choices: Choices) -> Outline:
+    rows = dict(islice(table.rows.items(), HEAD_ROWS))
     numbers = sample_rows(rows)
     if not numbers:
         raise Fault(NO_SAMPLES)
@@ -67,7 +72,8 @@ def outline_of(rows: Rows, choices: Choices) -> Outline:
     above = choices.header_row
     if above is None:
         above = _last_header_row(rows, middle, anchor, len(clocks) + len(figures))
-    names, above = _names(rows, above, len(columns), is_chosen=choices.header_row is not None)
+    widths = range(max(figures, default=0) + 1, len(columns) + 1)
+    names, above = column_names(table, above, widths, is_chosen=choices.header_row is not None)
     seconds = {index: size for index in figures if (size := _seconds_in(names[index]))}
     anchor = next(iter([*seconds, *clocks]), anchor)
     others = {
@@ -96,12 +102,8 @@ def outline_of(rows: Rows, choices: Choices) -> Outline:
         is_clock=anchor in clocks,
         seconds=seconds.get(anchor, 0),
         mark=marks.pop() if len(marks) == 1 else choices.decimal_mark,
+        is_spaced=table.separator == " ",
     )
-
-
-def with_unit(name: str, unit: str) -> str:
-    unit = unit[1:-1] if unit[:1] + unit[-1:] in ("[]", "()") else unit
-    return name if not key(unit) or name.endswith((f"({unit})", f"[{unit}]")) else f"{name} [{unit}]"
 
 
 def _is_figure(cell: str) -> bool:
@@ -131,25 +133,6 @@ def _last_header_row(rows: Rows, middle: int, anchor: int, wanted: int) -> int:
             # A logger repeats its header when it is restarted.
             return next(first for first in rows if rows[first] == cells)
     return 0
-
-
-def _names(rows: Rows, row: int, width: int, *, is_chosen: bool) -> tuple[list[str], int]:
-    """The headers with their units, and the last row that they take."""
-    names, units = rows.get(row, []), []
-    if is_chosen and row and _is_units(rows.get(row + 1, [])):
-        row += 1
-        units = rows[row]
-    for number in () if is_chosen else range(row, row - _HEADER_ROWS + 1, -1):
-        over = rows.get(number - 1, [])
-        if _is_units(rows.get(number, [])) and sum(map(bool, over)) >= sum(map(bool, rows[number])):
-            names, units = over, rows[number]
-            break
-    return [with_unit(tidy(cell_at(names, i)), tidy(cell_at(units, i))) for i in range(width)], row
-
-
-def _is_units(cells: list[str]) -> bool:
-    words = [cell for cell in cells if key(cell)]  # a dash stands for no unit
-    return bool(cells) and 2 * sum(is_any_unit(cell) or cell[0] in "([" for cell in words) >= len(words)
 
 
 def _seconds_in(header: str) -> float:

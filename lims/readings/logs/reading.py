@@ -15,7 +15,7 @@ from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.faults import Fault, placed
 from lims.readings.files.opening import EMPTY, likeliest, opened
 from lims.readings.files.progress import Progress, reporting, unreported
-from lims.readings.files.table import UNREADABLE, Rows, table_of
+from lims.readings.files.table import UNREADABLE, Table, table_of
 from lims.readings.files.text import Dialect, file_texts, text_dialects
 from lims.readings.files.workbooks import is_workbook
 from lims.readings.logs.collecting import Collector
@@ -25,7 +25,7 @@ from lims.readings.logs.log import (
     Log,
     check_length,
 )
-from lims.readings.logs.outline import outline_of, sample_rows
+from lims.readings.logs.outline import HEAD_ROWS, outline_of, sample_rows
 from lims.standards.text import Text
 
 _TOO_LARGE = Text(
@@ -34,7 +34,6 @@ _TOO_LARGE = Text(
     "L’enregistrement dépasse {limit} Mo, compressé ou non. Scindez-le ou réduisez la cadence.",
 ).format(limit=MOST_LOG_BYTES / 2**20)
 _HEAD_BYTES = 2**16
-_HEAD_ROWS = 400
 _LONGEST_LINE = 2**16
 _PART = 500  # rows, few enough to stay in the processor's cache
 _PARTS_A_REPORT = 100
@@ -82,7 +81,7 @@ def _sheet_log(content: bytes, choices: Choices, report: Progress) -> Log:
     table = likeliest(opened(content, choices, report), choices)
     if table.fault:
         raise Fault(table.fault)
-    outline = outline_of(dict(islice(table.rows.items(), _HEAD_ROWS)), choices)
+    outline = outline_of(table, choices)
     collector = Collector(outline)
     collector.add([cells[: outline.width] for n, cells in table.rows.items() if n >= outline.first_row])
     return collector.log()
@@ -90,14 +89,14 @@ def _sheet_log(content: bytes, choices: Choices, report: Progress) -> Log:
 
 def _text_log(content: bytes, choices: Choices, report: Progress) -> Log:
     encoding, head = next(iter(file_texts(_head(content), choices.encoding).items()))
-    check_length(content.count(b"\n") - _HEAD_ROWS, 1)
+    check_length(content.count(b"\n") - HEAD_ROWS, 1)
     is_lvm = head.lstrip("\ufeff").startswith(LVM_START)
     try:
         if is_lvm:
             dialect = Dialect(head, "," if "Separator,Comma" in head else "\t")
         else:
             dialect = max(text_dialects(head), key=_fitness)
-        outline = lvm_outline(_rows(dialect)) if is_lvm else outline_of(_rows(dialect), choices)
+        outline = lvm_outline(_start(dialect).rows) if is_lvm else outline_of(_start(dialect), choices)
         stream = io.BytesIO(content)
         text = io.TextIOWrapper(stream, "utf-8-sig" if encoding == "utf-8" else encoding, "replace")
         lines, collector = _lines(text), Collector(outline)
@@ -137,16 +136,15 @@ def _split(dialect: Dialect, lines: list[str]) -> list[list[str]]:
     return rows if len(rows) == len(lines) else [row for line in lines for row in dialect.split([line])]
 
 
-def _rows(dialect: Dialect) -> Rows:
-    return table_of(
-        enumerate(islice(dialect.split(io.StringIO(dialect.text, newline=None)), _HEAD_ROWS), 1)
-    ).rows
+def _start(dialect: Dialect) -> Table:
+    rows = islice(dialect.split(io.StringIO(dialect.text, newline=None)), HEAD_ROWS)
+    return table_of(enumerate(rows, 1), separator=dialect.written_separator)
 
 
 def _fitness(dialect: Dialect) -> tuple[bool, int]:
     """Rows of samples under a header of their own width, and then as many of them as can be."""
     try:
-        rows = _rows(dialect)
+        rows = _start(dialect).rows
     except (csv.Error, ValueError):
         return False, 0
     numbers = sample_rows(rows)

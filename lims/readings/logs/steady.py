@@ -17,9 +17,9 @@ from lims.readings.logs.stretches import (
     Stretch,
     assigned_channels,
     check_stretches,
+    not_given,
     observe_stretches,
     sound_samples,
-    unassigned,
 )
 from lims.readings.observed import Observed
 from lims.readings.units.chosen import settled_unit
@@ -82,7 +82,7 @@ def averaged(
         channels = assigned_channels(columns, log, choices)
         absent = lacking(columns, {*channels, *(name for each in stretches for name in each.cells)})
         if absent or not channels:
-            raise unassigned(log, absent or list(columns)[:1])
+            raise not_given(log, columns, absent or list(columns)[:1])
         averages: list[dict[str, Average]] = [{} for _ in stretches]
         problems = []
         for number, stretch in enumerate(stretches, 1):

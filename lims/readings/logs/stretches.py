@@ -10,7 +10,7 @@ import numpy as np
 
 from lims.readings.cells import observe_cells
 from lims.readings.choices import Choices, refuse_unknown
-from lims.readings.faults import Fault, Question, quoted
+from lims.readings.faults import Fault, Question, all_quoted, quoted
 from lims.readings.files.layout import Layout, find_layout
 from lims.readings.files.table import MOST_ROWS, TOO_MANY_ROWS, Table
 from lims.readings.intake import mapping_problems
@@ -51,6 +51,12 @@ _NO_CHANNEL = Text(
     "未给该列指定通道。记录中有：{names}。",
     "Aucune voie ne lui est affectée. L’enregistrement contient {names}.",
 )
+_NOT_LOGGED = Text(
+    "A log does not show it. Fill it in for each stretch.",
+    "记录文件中没有该项。请为每个区段填写。",
+    "Un enregistrement ne l’indique pas. Remplissez-la pour chaque plage.",
+)
+_WITH_HELP = Text("{message} {help}", "{message}{help}", "{message} {help}")
 
 
 @dataclass(frozen=True)
@@ -91,9 +97,22 @@ def assigned_channels(columns: Mapping[str, Field], log: Log, choices: Choices) 
     return {name: Assigned(at, layout.headings[at].unit) for name, (at,) in layout.candidates().items()}
 
 
-def unassigned(log: Log, names: Sequence[str]) -> InputError:
-    message = _NO_CHANNEL.format(names=Text.join([quoted(channel.header) for channel in log.channels]))
-    return InputError(*(Question(message, column=name, choice="columns") for name in names))
+def not_given(log: Log, columns: Mapping[str, Field], names: Sequence[str]) -> InputError:
+    """Each of these needs a channel, or else has to be typed."""
+    message = _NO_CHANNEL.format(names=all_quoted(channel.header for channel in log.channels))
+    return InputError(
+        *(
+            Question(message, column=name, choice="columns")
+            if isinstance(columns[name], Number)
+            else _not_typed(columns[name])
+            for name in names
+        )
+    )
+
+
+def _not_typed(column: Field) -> Problem:
+    message = _WITH_HELP.format(message=_NOT_LOGGED, help=column.help) if column.help else _NOT_LOGGED
+    return Problem(message, column=column.name)
 
 
 def sound_samples(values: Samples) -> Samples:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from functools import cache
 
-from lims.readings.faults import Fault, listed, quoted
+from lims.readings.faults import Fault, listed, quoted, series
 from lims.readings.notation.spelling import folded, key
 from lims.standards.fields import Choice, Field, Option, YesNo
 from lims.standards.text import Text
@@ -57,7 +57,7 @@ def short_label(option: Option) -> Text:
 
 
 def _labels(options: dict[str, Option]) -> Text:
-    return Text.join([short_label(option) for option in options.values()])
+    return series([short_label(option) for option in options.values()])
 
 
 def bilingual(name: str, option: Option) -> str:

@@ -16,6 +16,9 @@ _LOOKALIKES = str.maketrans(
         "〕": "]",
     }
 )
+# An exponent or a footnote's mark would become one more digit: 10² is not 102.
+_RAISED = "[²³¹⁰⁴-⁹₀-₉①-⑳]"
+_BESIDE_A_DIGIT = re.compile(rf"(?<=[\d.,])(?={_RAISED})|(?<={_RAISED})(?=\d)")
 _PUNCTUATION = re.compile(r"[^\w%°]|_")
 # Spreadsheets keep a number as text by writing ="40" or '40.
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([^']*)'?""")
@@ -26,7 +29,8 @@ _GUARDED = re.compile(r"""="([^"]+)"|'([=+@-].*)""", re.DOTALL)
 def tidy(text: str) -> str:
     """Ordinary digits, signs and spaces in place of full-width and typographic ones."""
     if not text.isascii():
-        text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
+        text = _BESIDE_A_DIGIT.sub("^", text.translate(_LOOKALIKES))
+        text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
     text = " ".join(text.split())
     kept = _KEPT_AS_TEXT.fullmatch(text)
     return (kept[1] or kept[2] or "").strip() if kept else text

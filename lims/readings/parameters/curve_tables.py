@@ -104,7 +104,7 @@ def curve_points(observed: Observed, conditions: Conditions) -> CurvePoints:
 def _series(table: Table, size: str, choices: Choices) -> _Series:
     rows = {n: cells for n, cells in table.rows.items() if sum(bool(tidy(cell)) for cell in cells) > 1}
     layout = find_layout(CURVE_COLUMNS, table, choices)
-    used = {name: indices[0] for name, indices in layout.candidates().items()} if layout else {}
+    used = layout.positions() if layout else {}
     if layout and {"travel", "kv"} <= used.keys():
         travel, kv = (layout.header[used[name]] for name in ("travel", "kv"))
         if unit := layout.headings[used["travel"]].unit:

@@ -122,7 +122,7 @@ def convert(target: Number, number: str, unit: Unit, conditions: Conditions) -> 
         if unit.datum is not own.datum:
             value += conditions.atmosphere() * (1 if unit.datum is Datum.GAUGE else -1)
         value = without_noise((value - own.scale.offset) / own.scale.factor)
-    check_bounds(target, value, f"{number} {unit.spelling}".strip())
+    _check_bounds(target, value, f"{number} {unit.spelling}".strip())
     return int(value) if target.quantity is Quantity.COUNT else value
 
 
@@ -131,7 +131,7 @@ def without_noise(value: float) -> float:
     return float(f"{value:.13g}")
 
 
-def check_bounds(target: Number, value: float, text: str) -> None:
+def _check_bounds(target: Number, value: float, text: str) -> None:
     if target.above is not None and limits.at_most(value, target.above):
         message, bound = _ABOVE, target.above
     elif target.at_least is not None and not limits.at_least(value, target.at_least):

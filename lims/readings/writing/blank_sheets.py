@@ -8,7 +8,7 @@ from typing import Literal
 
 from lims.readings.notation.options import bilingual, options_of
 from lims.readings.parameters.given import known_so_far
-from lims.readings.writing.cells import drop_down, header_for
+from lims.readings.writing.cells import GREY, drop_down, header_for
 from lims.standards.fields import Field, Number, Words
 from lims.standards.method import Method
 
@@ -75,7 +75,7 @@ def _xlsx(method: Method, columns: list[Field], rows: list[list[str]], title: st
             cell.alignment = Alignment(horizontal="center", vertical="center", wrap_text=True)
             sheet.row_dimensions[number].height = 54 if number == _HEADER_ROW else 21
         header = sheet.cell(_HEADER_ROW, index + 1)
-        header.font, header.fill = Font(bold=True), PatternFill("solid", fgColor="E7ECF2")
+        header.font, header.fill = Font(bold=True), PatternFill("solid", fgColor=GREY)
         sheet.column_dimensions[letter].width = 40 if isinstance(field, Words) else 23
         if choices := drop_down(options):
             choices.add(f"{letter}{_HEADER_ROW + 1}:{letter}{last_row}")

@@ -4,11 +4,12 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from lims.readings.notation.spelling import key
+from lims.readings.columns import symbol_of
 from lims.readings.units.names import units_for
 from lims.standards.checks import typeset
 from lims.standards.fields import Field
 
+GREY = "E7ECF2"  # of a header
 UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 LONGEST_NAME, _LONGEST_LIST = 31, 255  # Excel's limits on a sheet's name and on a drop-down list
 
@@ -22,7 +23,7 @@ def text_cell(sheet: Any, text: str) -> Any:
     return cell
 
 
-def header_cell(sheet: Any, text: str, colour: str = "E7ECF2") -> Any:
+def header_cell(sheet: Any, text: str, colour: str = GREY) -> Any:
     from openpyxl.styles import Alignment, Font, PatternFill
 
     cell = text_cell(sheet, text)
@@ -37,9 +38,7 @@ def sheet_name(title: str) -> str:
 
 
 def header_for(field: Field, between: str) -> str:
-    units = units_for(field)
-    # A symbol that only repeats the English name would be noise.
-    symbol = "" if key(field.name) == key(field.label.en) else field.name
+    units, symbol = units_for(field), symbol_of(field)
     last = f"{symbol} [{typeset(units[0])}]" if units else symbol
     return between.join(filter(None, (field.label.zh, field.label.en, last.strip())))
 

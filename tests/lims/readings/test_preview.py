@@ -32,4 +32,5 @@ def test_it_lists_all_that_must_be_settled():
 def test_headers_that_mean_nothing_are_still_shown_to_be_mapped():
     found = preview(COLUMNS, b"Bench 2\nAI0;AI1;AI2\n1,5;2;3\n4,5;5;6")
     assert (found.unused, found.to_settle) == (["AI0", "AI1", "AI2"], ["columns"])
+    assert "行程、阀前压力（p1）" in found.problems[0].message.zh
     assert found.columns[0].written == ["1,5", "4,5"]

@@ -29,7 +29,9 @@ def test_the_example_gives_the_figures_that_it_was_simulated_from():
 
 def test_behaviour_is_never_assumed():
     log = trace([0] * 9 + [5] * 9 + [0] * 9)
-    assert places(refusal(lift_readings, OPERATING, log, proposed_lifts(log))) == [(None, "behaviour")]
+    error = refusal(lift_readings, OPERATING, log, proposed_lifts(log))
+    assert places(error) == [(None, "behaviour")]
+    assert "Fill it in for each stretch. Write ok" in str(error)
 
 
 def test_a_bounce_is_not_the_lift_and_a_poor_lift_is_not_hidden():

@@ -58,13 +58,15 @@ def zipped(content):
         b"Scan,Time,p [bar],q [L/s]\n1,3/4/2026 11:59:59 PM,1.5,7\n2,4/4/2026 12:00:00 AM,2.5,8\n"
         b"3,4/4/2026 12:00:01 AM,3.5,9\n",
         b"Time,p,q\n1:00:59:250,1.5 bar,7 L/s\n1:01:00:250,2.5 bar,8 L/s\n1:01:01:250,3.5 bar,9 L/s",
+        ("# " + PLAIN.replace(",", " ")).encode(),
+        PLAIN.replace("[L/s]", "[L/s],Comment").replace(",", " ").encode(),
         LVM.encode(),
         tdms("run"),
         gzip.compress(PLAIN.encode()),
         zipped(PLAIN),
         saved(workbook(log=[["time [s]", *CHANNELS], [0, 1.5, 7], [1, 2.5, 8], [2, 3.5, 9]])),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_one_log_however_it_was_saved(content):
     log = read_log("log", content)
@@ -90,6 +92,24 @@ def test_a_decimal_comma_is_never_guessed():
 
 def test_a_stray_separator_is_refused_by_row():
     assert places(refusal(read_log, "log", (PLAIN + "3,4,5,9\n").encode())) == [(5, None)]
+
+
+@pytest.mark.parametrize(
+    ("content", "row"),
+    [
+        (PLAIN.replace(".", ","), 1),
+        ("time [s] inlet pressure [bar] q [L/s]\n0 1.5 7\n1 2.5 8", 1),
+        ("No time p q\ns bar L/s\n1 0 1.5 7\n2 1 2.5 8", 2),
+    ],
+)
+def test_a_header_that_would_name_the_wrong_columns_is_refused(content, row):
+    assert places(refusal(read_log, "log", content.encode())) == [(row, None)]
+    assert read_log("log", content.encode(), Choices(header_row=0)).channels[-1].values[-1] in (8, 9)
+
+
+def test_a_gap_among_spaces_moves_no_sample_into_another_channel():
+    log = read_log("log", PLAIN.replace("2.5", "").replace(",", "   ").encode())
+    assert channels(log) == {"p [bar]": [1.5, np.inf, 3.5], "q [L/s]": [7, np.inf, 9]}
 
 
 def test_a_time_that_falls_gives_way_to_counting():

@@ -31,7 +31,8 @@ def test_a_number_is_normalised_and_keeps_its_digits(written, number):
 
 
 @pytest.mark.parametrize(
-    "written", ["nan", "inf", "1e999", "9.9E37", "1.2.3", "12 5", "1_000", "38 L/s", "<5"]
+    "written",
+    ["nan", "inf", "1e999", "9.9E37", "1.2.3", "12 5", "1_000", "38 L/s", "<5", "10²", "38.3¹", "①38"],
 )
 def test_what_is_not_a_reading_is_refused_and_quoted(written):
     assert f'row 2, column q: "{written}"' in str(refusal(observe_text, FLOW, pasted(written)))
