@@ -19,11 +19,12 @@ from lims.mappings.picking import Mappings
 from lims.readings.choices import NO_CHOICES, OFFERED, Choices
 from lims.readings.files.opening import Source
 from lims.readings.files.table import MOST_BYTES
+from lims.readings.notation.options import options_of, short_label
 from lims.readings.preview import Preview, SeenColumn, preview, signatures_in
 from lims.readings.units.names import is_pressure, units_for
 from lims.standards.errors import InputError
 from lims.standards.fields import Day, Field, Number
-from lims.standards.text import headed
+from lims.standards.text import Text, headed
 from lims.web.forms import Fields, file_field, labelled, messages_of
 from lims.web.pages import Request
 
@@ -122,8 +123,11 @@ def answer(
 def columns_shown(columns: Mapping[str, Field], found: Preview, choices: Choices) -> dict[str, Any]:
     """For web/preview_columns.html."""
     asked = {each.column for each in found.problems if getattr(each, "choice", "") in _OF_A_COLUMN}
-    seen = [_column(columns, found, each, choices, asked) for each in found.columns]
-    rows = list(zip(*(each["cells"] for each in seen), strict=True))
+    # Until its sheet is chosen, a workbook has no columns to speak of.
+    known = [] if "sheet" in found.to_settle else found.columns
+    seen = [_column(columns, found, each, choices, asked) for each in known]
+    cells = zip(*(each["cells"] for each in seen), strict=True)
+    rows = list(zip(found.first_rows, cells, strict=False))
     return {"found": found, "fields": columns, "columns": seen, "rows": rows}
 
 
@@ -174,7 +178,7 @@ def _settings(columns: Mapping[str, Field], found: Preview, choices: Choices) ->
     }
     applies = {
         "sheet": len(found.sheets) > 1 or (found.sheets and choices.sheet),
-        "header_row": found.header_row is not None,
+        "header_row": found.header_row is not None and "sheet" not in found.to_settle,
         "datum": any(map(is_pressure, columns.values())),
         "decimal_mark": any(isinstance(column, Number) for column in columns.values()),
         "date_order": any(isinstance(column, Day) for column in columns.values()),
@@ -191,7 +195,8 @@ def _column(
     columns: Mapping[str, Field], found: Preview, seen: SeenColumn, choices: Choices, asked: set[str | None]
 ) -> dict[str, Any]:
     faulty = {each.row for each in found.problems if each.column == seen.column}
-    cells = zip(seen.read or seen.written, found.first_rows, strict=True)
+    texts = [_understood(columns[seen.column], text) for text in seen.read] or seen.written
+    cells = zip(texts, found.first_rows, strict=True)
     is_unique = seen.header and found.headers.count(seen.header) == 1
     return {
         "seen": seen,
@@ -201,3 +206,10 @@ def _column(
         "is_asked": seen.column in asked,
         "cells": [{"text": text, "is_used": seen.column, "is_faulty": n in faulty} for text, n in cells],
     }
+
+
+def _understood(column: Field, text: str) -> str:
+    """A cell that was read, in the reader's language."""
+    if option := options_of(column).get(text):
+        return str(short_label(option))
+    return str(Text.figure(text)) if isinstance(column, Number) else text

@@ -44,7 +44,7 @@ from lims.standards.checks import typeset
 from lims.standards.errors import InputError
 from lims.standards.fields import Field, Number
 from lims.standards.method import Method
-from lims.web.forms import messages_of
+from lims.web.forms import labelled
 from lims.web.grid import first_unit
 from lims.web.pages import Request, find
 from lims.web.previews import posted_choices, setting
@@ -86,7 +86,7 @@ def channels(request: Request, pk: int) -> JsonResponse:
         )
         stretches = proposed(method, log, choices, tolerance=tolerance, shortest=shortest)
     except InputError as error:
-        problems = messages_of(InputError(*(replace(each, file=None) for each in error.problems)))
+        problems = [str(labelled(each, columns).described) for each in error.problems]
     shown = [_channel(columns, headers, at, assigned, choices) for at in range(len(headers))]
     lacks_datum = any(each.get("column") in ("p1", "p2") and each["is_asked"] for each in shown)
     context = {
@@ -113,25 +113,28 @@ def examine(request: Request, pk: int) -> JsonResponse:
     upload, log = _opened(request, pk)
     test, choices = planned_test(upload.campaign, upload.test), posted_choices(request)
     stretches: list[Stretch] = []
-    faults, found = [], []
+    observed: Observed | None = None
+    faults = []
     try:
         stretches = StretchesField(required=False).clean(request.POST.get("stretches"))
     except ValidationError as error:
         faults = error.messages
 
     def observe() -> Observed | None:
-        found.extend([log_readings(test.method, log, stretches, choices)] if stretches else [])
-        return found[0] if found else None
+        nonlocal observed
+        observed = log_readings(test.method, log, stretches, choices) if stretches else None
+        return observed
 
     shown = conditions(request, test, upload.specimen, observe, faults)
-    rows = found[0].rows if found else []
+    rows = observed.rows if observed else []
     return JsonResponse(shown | {"stretches": described(test.method, log, stretches, choices), "rows": rows})
 
 
 def _opened(request: Request, pk: int) -> tuple[LoggerFile, Log]:
     upload = find(request, LoggerFile, pk, Role.TECHNICIAN)
     try:
-        return upload, samples.log_of(upload)
+        # The page is headed by the file's name, so its messages need none.
+        return upload, replace(samples.log_of(upload), file="")
     except Refused:
         raise Http404 from None
 

@@ -102,7 +102,9 @@ def _reading_page(request: Request, found: LoggerFile) -> HttpResponse:
     """The progress of the reading, or else the choices with which to read the log again."""
     marks = [("", "—"), (".", _("point: 1.25")), (",", _("comma: 1,25"))]
     fields: Fields = {
-        "sheet": forms.CharField(label=_("Sheet, or a TDMS file's group"), required=False, max_length=200),
+        "sheet": forms.CharField(
+            label=_("Sheet"), required=False, max_length=200, help_text=_("Or a TDMS file's group.")
+        ),
         "header_row": forms.IntegerField(
             label=_("Header row"),
             required=False,

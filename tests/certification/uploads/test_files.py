@@ -7,6 +7,7 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.core.files.base import ContentFile
 from django.urls import reverse
+from django.utils.html import strip_tags
 
 from certification.approvals.actions import submit_results
 from certification.campaigns.recording import record_run, void_run
@@ -15,6 +16,7 @@ from lims.mappings.models import FileMapping
 from lims.readings.choices import Choices
 from tests.api.bench import Bench
 from tests.cast import example, fresh, hold
+from tests.lims.readings.bench import saved, workbook
 
 HEADERS = ["No", "PT101", "Timer (min)", "Leak seen"]
 CHOICES = {"columns": {"pressure": "PT101", "duration": "Timer (min)"}, "units": {"pressure": "MPa"}}
@@ -47,6 +49,25 @@ def test_a_clean_file_needs_no_choice(lab, browse, shell):
     seen = previewed(browse(lab.technician), shell, example("shell.csv"), mapping="matching")
     assert (seen["readings"], seen["problems"], seen["choices"]) == (1, [], {})
     assert not shell.runs.exists()
+
+
+def test_cells_are_shown_by_row_as_they_were_understood_in_the_readers_language(lab, browse, shell):
+    lab.technician.language = "fr"
+    lab.technician.save()
+    panel = previewed(browse(lab.technician), shell, bench_file("1;6.5;5;no", "Total;1"), CHOICES)["panel"]
+    assert strip_tags(panel.partition("<tbody>")[2].replace("<td", " <td")).startswith("3 1 6,5 5 Non")
+    assert "La ligne 4 n’est pas un relevé" in panel
+
+
+def test_a_workbook_is_asked_for_its_sheet_before_its_columns(lab, browse, shell):
+    sheets = {name: [HEADERS, [1, pressure, 5, "no"]] for name, pressure in (("one", 6), ("two", 7))}
+    client, content = browse(lab.technician), saved(workbook(**sheets))
+    panel = previewed(client, shell, ContentFile(content, "a.xlsx"), CHOICES)["panel"]
+    assert 'data-choice="sheet" aria-invalid' in panel
+    assert "data-header" not in panel
+    assert (
+        previewed(client, shell, ContentFile(content, "a.xlsx"), CHOICES | {"sheet": "two"})["readings"] == 1
+    )
 
 
 def test_every_faulty_cell_is_listed_and_the_files_words_stay_text(lab, browse, shell):

@@ -52,7 +52,7 @@ class StretchTable {
     });
     const button = (act) => make("button", { type: "button", className: "link", ariaLabel: `${this.words[act]} ${number}` }, { act }, this.words[act]);
     const first = [make("th", { scope: "row" }, {}, number), end("start", this.words.from), end("end", this.words.to)];
-    return make("tr", {}, {}, ...first, make("td", {}, { count: "" }), ...cells, cell(button("zoom"), button("remove")));
+    return make("tr", {}, {}, ...first, make("td", {}, { count: "" }), ...cells, cell(button("zoom"), " ", button("remove")));
   }
 
   showFigures({ stretches, rows }) {
