@@ -18,6 +18,7 @@ from instruments.plots import error_plot
 from instruments.views.history import calibration_tabs
 from instruments.views.shown import lines, picture
 from lims.accounts.models import Role
+from lims.standards.text import Text, headed
 from lims.web.forms import REJECTIONS, Fields, Form, file_field, model_fields
 from lims.web.pages import Request, find
 
@@ -69,8 +70,8 @@ def _assigning_form(request: Request, preview: Preview, *, importing: bool) -> F
         field.required = importing
     form = _form(request).add(stated)
     for number, table in enumerate(preview.document.tables, 1):
-        legend = _("Table %(number)d: %(name)s") % {"number": number, "name": table.name or "—"}
-        form.add(_table_fields(number, table), legend)
+        legend = _("Table %d") % number
+        form.add(_table_fields(number, table), headed(legend, table.name) if table.name else legend)
     return form
 
 
@@ -80,7 +81,7 @@ def _table_fields(number: int, table: Table) -> Fields:
         cells = [row[0] for row in column.rows[:_VALUES_SHOWN]]
         unit = si.named(cells[0].unit)
         symbol = f" {unit[0]}" if unit and unit[1] == 1 else ""
-        values = ", ".join(f"{cell.value:g}" for cell in cells)
+        values = Text.join([Text.figure(f"{cell.value:g}") for cell in cells])
         columns.append((position, f"{column.name or position} ({values} …{symbol})"))
     labels = {
         "reference": _("Reference"),

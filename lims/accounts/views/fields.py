@@ -5,9 +5,16 @@ from django import forms
 from django.contrib.auth.password_validation import password_validators_help_text_html, validate_password
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext_lazy, pgettext
 
 from lims.accounts.models import ROLES_OF, Organisation, User
 from lims.web.forms import Fields, model_fields
+
+# Django's Chinese catalogue lacks this message of its own. Naming it here brings it into ours.
+ngettext_lazy(
+    "This password is too short. It must contain at least %d character.",
+    "This password is too short. It must contain at least %d characters.",
+)
 
 
 def organisation_fields(names: Iterable[str]) -> Fields:
@@ -58,4 +65,5 @@ def check_new_password(password: str, again: str, user: User) -> None:
 
 def code_field(note: str, *, first: bool = False) -> Fields:
     widget = forms.TextInput({"autocomplete": "one-time-code", "autocapitalize": "none", "autofocus": first})
-    return {"code": forms.CharField(label=_("Code"), max_length=40, help_text=note, widget=widget)}
+    label = pgettext("from an authenticator app", "Code")
+    return {"code": forms.CharField(label=label, max_length=40, help_text=note, widget=widget)}
