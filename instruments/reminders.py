@@ -1,7 +1,7 @@
 """Each manager is mailed once when a calibration falls due, and once more if it runs out."""
 
 from django.db import transaction
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
@@ -39,14 +39,18 @@ def send_reminders(job: Job) -> None:
     waiting = Reminder.objects.filter(job=job, sent_at=None)
     ordered = waiting.select_related("user", "calibration__instrument").order_by("calibration__valid_until")
     reminders = list(ordered)
-    if not reminders or not reminders[0].user.is_manager or not reminders[0].user.email:
+    if not reminders or not (reader := reminders[0].user).is_manager or not reader.email:
         return
+    with translation.override(reader.reading_language):
+        mail.send(reader.email, _("Calibrations due at %s") % job.laboratory, _body(reminders))
+    waiting.update(sent_at=timezone.now())
+
+
+def _body(reminders: list[Reminder]) -> str:
     lines = [
         (_("%(name)s: ran out on %(day)s") if each.overdue else _("%(name)s: valid until %(day)s"))
         % {"name": each.calibration.instrument, "day": date_format(each.calibration.valid_until)}
         for each in reminders
     ]
     closing = _("Valve LIMS lists everything that is due under Instruments.")
-    body = "\n".join([_("These instruments need a calibration:"), "", *lines, "", closing])
-    mail.send(reminders[0].user.email, _("Calibrations due at %s") % job.laboratory, body)
-    waiting.update(sent_at=timezone.now())
+    return "\n".join([_("These instruments need a calibration:"), "", *lines, "", closing])

@@ -1,7 +1,7 @@
 from instruments.models.findings import STANDING, OutOfTolerance
 from instruments.models.history import Calibration, CalibrationVoiding, Event, EventVoiding
 from instruments.models.instrument import Instrument, Measures
-from instruments.models.notices import CalendarFeed, Reminder
+from instruments.models.reminders import CalendarFeed, Reminder
 
 __all__ = [
     "STANDING",

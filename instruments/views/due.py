@@ -6,6 +6,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils import translation
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -60,7 +61,8 @@ def feed(request: HttpRequest, secret: str) -> HttpResponse:
     reader = calendar_feed.reader_of(secret)
     if reader is None:
         raise Http404
-    content = calendar_feed.calendar(reader.organisation, request.build_absolute_uri)
+    with translation.override(reader.reading_language):  # a calendar program does not speak for its user
+        content = calendar_feed.calendar(reader.organisation, request.build_absolute_uri)
     return HttpResponse(content, content_type="text/calendar; charset=utf-8")
 
 

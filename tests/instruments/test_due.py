@@ -4,8 +4,9 @@ import pytest
 from django.core.mail import EmailMessage
 
 from instruments.actions import change_instrument
+from instruments.calendar_feed import open_feed
 from instruments.due import due_within
-from lims.accounts.people import change_person
+from lims.accounts.people import change_person, set_preferences
 from lims.jobs.models import Job
 from lims.jobs.runner import run_pending
 from lims.jobs.sweep import do_chores
@@ -84,6 +85,15 @@ def test_managers_are_told_once_when_it_is_due_and_once_when_it_has_run_out(lab,
     assert due.to == overdue.to == ["manager@example.com"]
     assert "PG-7 Gauge: valid until" in due.body
     assert "PG-7 Gauge: ran out on" in overdue.body
+
+
+def test_a_reminder_and_a_calendar_are_in_their_readers_language(lab, pg, mail, client):
+    pg.calibrate(10, until=-3)
+    manager = set_preferences(lab.manager, language="fr")
+    [reminder] = mail()
+    assert reminder.subject.startswith("Étalonnages à prévoir")
+    assert f"valable jusqu’au {lab.days_ago(-3):%d/%m/%Y}" in reminder.body
+    assert "Dernier jour de validité" in client.get(f"/calendar/{open_feed(manager)}.ics").text
 
 
 def test_nothing_is_queued_where_mail_is_not_set_up(pg, mail, settings):
