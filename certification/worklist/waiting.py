@@ -22,9 +22,11 @@ from instruments.models import Instrument
 from lims.accounts.models import Kind, Role, User
 from lims.jobs.models import Job
 from lims.specimens.models import Specimen, SuppliedReport
+from lims.standards import registry
 
 SHOWN = 15
 _LATEST_DOCUMENTS = 200
+_WITH_DELIVERY_SETS = "gb10869"  # no other standard yields a packing list or a quality certificate
 
 
 @dataclass(frozen=True)
@@ -85,17 +87,16 @@ def _manager(user: User) -> Iterator[Group]:
     unpacked = Document.objects.filter(
         ~Exists(packed), campaign=OuterRef("pk"), kind=DocumentKind.CONFORMITY, withdrawal=None
     )
-    incomplete = Q(Exists(unpacked), may_lack_packing_list=True)
+    incomplete = Q(Exists(unpacked), may_lack_packing_list=True, standard=_WITH_DELIVERY_SETS)
     yield _campaigns(_("Delivery sets to complete"), user, State.ISSUED, incomplete)
     yield Group(_("Instruments to calibrate"), list(_instruments_due(user)), reverse("instruments-due"))
 
 
 def _manufacturer(user: User) -> Iterator[Group]:
     reported = SuppliedReport.objects.filter(specimen=OuterRef("pk"), kind=SuppliedReport.Kind.MATERIAL)
-    yield _valves(
-        _("Valves that lack a material report"),
-        Specimen.visible_to(user).filter(~Exists(reported), may_lack_material_report=True),
-    )
+    kind = registry.programmes()[_WITH_DELIVERY_SETS].valve_kind
+    lacking = Q(~Exists(reported), may_lack_material_report=True, valve_type__kind=kind)
+    yield _valves(_("Valves that lack a material report"), Specimen.visible_to(user).filter(lacking))
     yield _documents(_("Latest documents"), _latest(Document.visible_to(user).filter(having("valid"))))
 
 

@@ -6,6 +6,7 @@ from certification.worklist.waiting import waiting_for
 from lims.accounts.models import User
 from lims.accounts.people import change_person
 from tests.cast import fresh
+from tests.safety import SafetyBench
 
 
 def waiting(person, title):
@@ -40,3 +41,11 @@ def test_setting_up_asks_for_colleagues_until_one_can_review_anothers_tests(lab)
     User.objects.filter(organisation=lab.organisation).exclude(pk=lab.manager.pk).update(roles=[])
     change_person(lab.technician, lab.manager, roles=["technician", "reviewer"])
     assert "Add a colleague" in waiting(lab.manager, "To finish setting up")
+
+
+def test_a_safety_valve_waits_for_no_paper_that_its_standard_does_not_yield(lab, quick_print):
+    safety = SafetyBench(lab)
+    safety.issued()
+    assert "conformity" in safety.issued(safety.plan_factory_test())
+    assert waiting(lab.manager, "Delivery sets to complete") == []
+    assert waiting(lab.maker, "Valves that lack a material report") == []
