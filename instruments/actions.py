@@ -30,6 +30,7 @@ from lims.core.files import store
 from lims.core.refusals import Refused, written
 from lims.readings.metrology.gauge import Point
 from lims.standards.limits import between
+from lims.standards.text import Text
 
 IDENTITY = ("tag", "name", "measures", "maker", "model", "serial", "firmware", "location")
 EDITABLE = (*IDENTITY, *SPECIFICATION, "retired_on")
@@ -187,10 +188,11 @@ def point_faults(rated: Specified, points: Sequence[Point]) -> list[str]:
         elif point.uncertainty < 0 or point.k < 1:
             fault = _("Point %(number)d needs an uncertainty of at least 0, and a k of at least 1.")
         elif not between(point.reference, rated.range_low - margin, rated.range_high + margin):
-            fault = _("Point %(number)d, at %(at)g, is far outside the range %(range)s. Check its unit.")
+            fault = _("Point %(number)d, at %(at)s, is far outside the range %(range)s. Check its unit.")
         else:
             continue
-        faults.append(fault % {"number": number, "at": point.reference, "range": rated.range})
+        at, span = Text.figure(f"{point.reference:g}"), Text.specification(rated.range)
+        faults.append(fault % {"number": number, "at": at, "range": span})
     return faults[:5]
 
 

@@ -9,6 +9,7 @@ from django.db.models import Max, Q, QuerySet
 
 from certification.certificates.models import Document, DocumentKind, having
 from certification.certificates.ranges import scope_of
+from certification.certificates.yields import certifying_ranges
 from lims.accounts.models import User
 from lims.core.statements import statements
 from lims.specimens.models import ValveType
@@ -43,7 +44,9 @@ def measurements(user: User, valve_types: Sequence[ValveType]) -> dict[int, dict
 
 def certified_ranges(user: User) -> list[tuple[Document, Scope]]:
     """The safety-valve ranges that valid capacity certificates state, the latest first."""
-    stating = _valid(user).filter(kind=DocumentKind.TYPE_CERTIFICATE, campaign__standard="iso4126")
+    stating = _valid(user).filter(
+        kind=DocumentKind.TYPE_CERTIFICATE, campaign__standard__in=certifying_ranges()
+    )
     return [(each, scope_of(each)) for each in stating.select_related("campaign__valve_type")]
 
 

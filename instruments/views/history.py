@@ -11,6 +11,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from instruments import actions
 from instruments.fitness import latest_calibration
@@ -116,7 +117,8 @@ def _event_form(request: Request, instrument: Instrument, kind: str, old: Event 
         initial["passed"] = old.passed
     fields = model_fields(Event, ["day", "note"])
     if kind == Event.Kind.CHECK:
-        outcomes = [("", _("As the points show")), (True, _("Passed")), (False, _("Failed"))]
+        failed = pgettext("of a check", "Failed")
+        outcomes = [("", _("As the points show")), (True, _("Passed")), (False, failed)]
         outcome = forms.NullBooleanField(label=_("Outcome"), widget=forms.Select(choices=outcomes))
         fields = {"day": fields["day"], "passed": outcome, "note": fields["note"]}
         fields["passed"].required = False

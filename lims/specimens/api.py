@@ -6,7 +6,7 @@ from django.http import FileResponse
 from django_filters import rest_framework as filters
 from rest_framework import serializers
 
-from lims.accounts.models import Organisation
+from lims.accounts.models import SUPPLIERS, Organisation
 from lims.api.filters import Filters
 from lims.api.inputs import ByName, ModelInput, Upload, Visible, optional_text, refuse_keys
 from lims.api.operations import sends, writes
@@ -16,7 +16,6 @@ from lims.api.routing import routes
 from lims.api.views import Collection
 from lims.specimens import receipt, valve_types
 from lims.specimens.models import Manual, Specimen, SuppliedReport, ValveType
-from lims.specimens.valve_types import SUPPLIERS
 from lims.web.downloads import download
 
 _REPORTED = ("specimen", "kind", *receipt.REPORTED, *receipt.REPORTED_NDT, "file", "replaces")
