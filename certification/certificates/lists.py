@@ -27,7 +27,8 @@ def _valves(document: Document) -> str:
     """A document of a whole campaign speaks of all its valves."""
     if document.specimen:
         return document.specimen.serial
-    return ", ".join(sorted(valve["serial"] for valve in document.campaign.subject["valves"].values()))
+    valves = document.campaign.subject["valves"]
+    return ", ".join(valves[number]["serial"] for number in sorted(valves))
 
 
 def _download(document: Document) -> str:

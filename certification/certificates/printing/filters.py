@@ -1,5 +1,6 @@
 """Template filters that set a text in the printed languages. All of them escape what they are given."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -39,6 +40,7 @@ register.filter("unit", typeset)
 register.filter("found", found_in)
 
 _HALF_ROW, _LABEL_ROOM = 15.5, 14.5  # ems
+_BEFORE_A_FIGURE = re.compile(r"(?<=[A-Za-z]) (?=\d)| (?=%)")
 _COLONS = {"en": ": ", "zh": "：", "fr": "\xa0: "}
 _MARKS = {"pass": "✓", "fail": "✗", "invalid": "⊘", "deviation": "△", "measured": "●"}
 
@@ -94,6 +96,12 @@ def verdict(state: str) -> SafeString:
     # Broken over lines, “Non conforme” would leave a line that reads as a pass.
     words = separator().join(each.replace(" ", "\xa0") for each in versions(phrases.STATES[state]).values())
     return format_html('<span class="verdict {}">{}\xa0{}</span>', state, mark(state), words)
+
+
+@register.filter
+def with_figures(typed: str) -> str:
+    """No line break parts an element from its share, as in “P 0.018 %”."""
+    return _BEFORE_A_FIGURE.sub("\xa0", typed)
 
 
 @register.filter

@@ -184,6 +184,7 @@ LIFTS_AS_STRETCHES = Text(
     "Chaque plage va d’une ouverture à sa refermeture.",
 )
 VALUES = Text("Values", "结果值", "Valeurs")
+VALUE = Text("Result", "数值", "Résultat")  # in Chinese, FOUND would call a required figure measured
 POINTS = Text("Results by point", "各点结果", "Résultats par point")
 CHECKS = Text("Checks", "判定项目", "Vérifications")
 CONDITIONS_MET = Text(

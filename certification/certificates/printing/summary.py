@@ -112,13 +112,11 @@ def breach(check: dict[str, Any]) -> Remark:
 
 
 def notes_on(record: dict[str, Any]) -> list[Remark]:
-    """Of a run's result, or a combined one."""
-    met = (
-        [say.CONDITIONS_MET.format(clauses=clauses(record["conditions_met"]))]
-        if record["conditions_met"]
-        else []
-    )
-    return [Remark(as_text(each)) for each in (*met, *record["notes"])]
+    """Of a run's result, or a combined one. A clause was met only if all its conditions were."""
+    broken = {check["clause"] for check in record["checks"] if check["status"] in ("invalid", "deviation")}
+    met = [check for check in record["conditions_met"] if check["clause"] not in broken]
+    remarks = [Remark(say.CONDITIONS_MET.format(clauses=clauses(met)))] if met else []
+    return remarks + [Remark(as_text(note)) for note in record["notes"]]
 
 
 def clauses(checks: Sequence[dict[str, Any]]) -> Text:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from certification.certificates.content import Content, Party
 from certification.certificates.models import Document, DocumentKind
 from certification.certificates.printing import phrases as say
-from certification.certificates.printing.languages import as_text, name_of, one_line, printed_in
+from certification.certificates.printing.languages import as_text, name_of
 from certification.certificates.printing.particulars import marks, ratings
 from lims.standards import safety_valve
 from lims.standards.text import Text, localised
@@ -46,9 +46,10 @@ def untested(document: Document) -> list[str]:
 
 
 def _as_printed(party: Party, content: Content) -> str:
-    """A document in Chinese alone shows only the Chinese name, and the reader compares the two."""
-    with printed_in(content["languages"]):
-        return one_line(name_of(party))
+    """In the reader's language if the document has that name, since the reader compares the two."""
+    name = name_of(party)
+    printed = [localised(name, language) for language in content["languages"]]
+    return str(name) if str(name) in printed else printed[0]
 
 
 def _range(scope: dict[str, Any]) -> list[tuple[str, str]]:

@@ -22,6 +22,7 @@ from tests.certification.certificates.printing.samples import (
     of_range,
     run,
     stated,
+    supplied,
     valve,
 )
 from tests.lims.readings.bench import observe_text
@@ -205,3 +206,20 @@ def test_a_french_failure_is_never_broken_before_conforme():
     assert "✗\xa0Non\xa0conforme" in document_html(
         content("test-report", languages=["fr"], tested=tested), Pictures()
     )
+
+
+def test_a_line_breaks_only_between_the_elements_of_a_composition():
+    report = supplied("material") | {"composition": "C 0.21 %, P 0.018 %"}
+    markup = document_html(content("quality", supplied=[report]), Pictures())
+    assert "C\xa00.21\xa0%, P\xa00.018\xa0%" in markup
+
+
+def test_a_clause_with_a_deviation_is_not_among_those_met():
+    short = run("R-1", 1.0, hold=2)
+    met = run("", 1.0)["result"]["conditions_met"][0]
+    short["result"]["conditions_met"] = [met, met | {"clause": "C.2"}]
+    text = words_of(
+        content("test-report", languages=["en"], tested=[valve([item("leakage", short)], [short])])
+    )
+    assert "Deviation from clause C.1" in text
+    assert "checked and met: clause C.2" in text

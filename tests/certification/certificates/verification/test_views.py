@@ -66,6 +66,8 @@ def test_the_check_has_the_names_and_ratings_as_printed_and_tells_of_agreed_limi
     printed = content("conformity", languages=["zh"], model="80", declared=own_curve, agreed=agreed)
     shown = dict(coverage(Document(kind="conformity", content=printed)))
     assert shown["Manufacturer"] == "东岸阀门有限公司"
+    bilingual = Document(kind="conformity", content=content("conformity"))
+    assert dict(coverage(bilingual))["Manufacturer"] == "Eastbank Valve Works"
     assert shown["Declared ratings"] == "DN 80 · PN 40 · WCB · Kv 63 m³/h · Maker’s curve · Leakage class IV"
     assert shown["Agreed limits"] == "Allowed leakage"
 
