@@ -18,7 +18,7 @@ from lims.web.pages import Request, button_press, find
 
 
 def _choices(mapping: FileMapping) -> str:
-    return render_to_string("mappings/choices.html", {"choices": mapping.choices})
+    return render_to_string("mappings/choices.html", {"choices": mapping.choices, "method": ""})
 
 
 def _removal(mapping: FileMapping) -> str:
@@ -30,10 +30,10 @@ MAPPINGS = Listing(
     _("Saved mappings"),
     [
         Column(_("Name"), "name", wraps=False),
-        Column(_("Headers"), value=lambda mapping: " | ".join(mapping.headers)),
-        Column(_("Choices"), value=_choices, exported=False),
+        Column(_("Headers"), value=lambda mapping: " · ".join(mapping.headers)),
+        Column(_("Choices"), value=_choices, exported=False, wraps=False),
         Column(_("Saved"), "saved_at", wraps=False),
-        Column(_("Saved by"), "by__full_name"),
+        Column(_("Saved by"), "by__full_name", wraps=False),
         Column(_("Removal"), value=_removal, exported=False),
     ],
     searched=("name",),

@@ -16,7 +16,8 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from lims.mappings.picking import Mappings
-from lims.readings.choices import NO_CHOICES, OFFERED, Choices
+from lims.mappings.wording import options_for, setting_labels
+from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.files.opening import Source
 from lims.readings.files.table import MOST_BYTES
 from lims.readings.notation.options import options_of, short_label
@@ -24,7 +25,7 @@ from lims.readings.preview import Preview, SeenColumn, preview, signatures_in
 from lims.readings.units.names import is_pressure, units_for
 from lims.standards.errors import InputError
 from lims.standards.fields import Day, Field, Number
-from lims.standards.text import Text, headed
+from lims.standards.text import Text
 from lims.web.forms import Fields, file_field, labelled, messages_of
 from lims.web.pages import Request
 
@@ -131,43 +132,17 @@ def columns_shown(columns: Mapping[str, Field], found: Preview, choices: Choices
     return {"found": found, "fields": columns, "columns": seen, "rows": rows}
 
 
-def _labels() -> dict[str, str]:
-    return {
-        "sheet": _("Sheet"),
-        "header_row": _("Header row"),
-        "datum": _("Unmarked pressures"),
-        "decimal_mark": _("Decimal mark"),
-        "date_order": _("Dates"),
-        "encoding": _("Encoding"),
-    }
-
-
-def _words() -> dict[str, str]:
-    return {
-        "gauge": _("gauge"),
-        "absolute": _("absolute"),
-        ".": _("point: 1.25"),
-        ",": _("comma: 1,25"),
-        "dmy": _("day, month, year"),
-        "mdy": _("month, day, year"),
-        "ymd": _("year, month, day"),
-    }
-
-
-def in_words(choices: Mapping[str, Any]) -> list[str]:
-    """Those of a stored record that concern the whole file."""
-    return [
-        headed(label, _words().get(choices[name], choices[name]) if name in OFFERED else choices[name])
-        for name, label in _labels().items()
-        if name in choices
-    ]
-
-
 def setting(name: str, choices: Choices, options: Any = None, *, is_asked: bool = False) -> dict[str, Any]:
     """One of the choices that concern the whole file, for web/choices.html."""
-    options = options or [(value, _words().get(value, value)) for value in OFFERED[name]]
+    options = options or options_for(name)
     value = getattr(choices, name)
-    return {"name": name, "label": _labels()[name], "options": options, "value": value, "is_asked": is_asked}
+    return {
+        "name": name,
+        "label": setting_labels()[name],
+        "options": options,
+        "value": value,
+        "is_asked": is_asked,
+    }
 
 
 def _settings(columns: Mapping[str, Field], found: Preview, choices: Choices) -> list[dict[str, Any]]:

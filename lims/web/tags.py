@@ -16,14 +16,14 @@ from django.utils.safestring import SafeString
 
 from lims.audit import trail
 from lims.core.languages import in_english
+from lims.mappings.wording import in_words
 from lims.standards.checks import typeset
 from lims.web.badges import badge
-from lims.web.previews import in_words
 
 register = template.Library()
 
 register.filter("unit", typeset)
-register.filter("settings_in_words", in_words)
+register.filter("choices_in_words", in_words)
 register.simple_tag(badge)
 
 

@@ -19,7 +19,8 @@ from certification.campaigns.views.entry import bench_page, new_run, planned_tes
 from certification.uploads import actions, samples
 from certification.uploads.models import LoggerFile
 from lims.accounts.models import Role
-from lims.readings.choices import OFFERED, Choices
+from lims.mappings.wording import options_for, setting_labels
+from lims.readings.choices import Choices
 from lims.readings.logs.lifts import takes_lifts
 from lims.readings.logs.log import MOST_LOG_BYTES
 from lims.readings.logs.steady import TOLERANCE
@@ -100,23 +101,22 @@ def reading(request: Request, pk: int) -> HttpResponse:
 
 def _reading_page(request: Request, found: LoggerFile) -> HttpResponse:
     """The progress of the reading, or else the choices with which to read the log again."""
-    marks = [("", "—"), (".", _("point: 1.25")), (",", _("comma: 1,25"))]
+    labels = setting_labels()
     fields: Fields = {
         "sheet": forms.CharField(
-            label=_("Sheet"), required=False, max_length=200, help_text=_("Or a TDMS file's group.")
+            label=labels["sheet"], required=False, max_length=200, help_text=_("Or a TDMS file's group.")
         ),
         "header_row": forms.IntegerField(
-            label=_("Header row"),
+            label=labels["header_row"],
             required=False,
             min_value=0,
             max_value=400,
             help_text=_("0 if there is none."),
         ),
-        "decimal_mark": forms.ChoiceField(label=_("Decimal mark"), required=False, choices=marks),
-        "encoding": forms.ChoiceField(
-            label=_("Encoding"), required=False, choices=[("", "—"), *((e, e) for e in OFFERED["encoding"])]
-        ),
     }
+    for name in ("decimal_mark", "encoding"):
+        offered = [("", "—"), *options_for(name)]
+        fields[name] = forms.ChoiceField(label=labels[name], required=False, choices=offered)
     return form_page(
         request,
         Form(request, found.choices).add(fields, note=_("What is left empty is worked out from the file.")),

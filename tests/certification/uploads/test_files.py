@@ -91,7 +91,7 @@ def test_a_run_is_read_with_the_choices_and_keeps_them(lab, browse, shell):
     run = shell.runs.get()
     assert (run.observed["rows"][0]["pressure"], run.observed["units"]["pressure"]) == ("6.5", "MPa")
     assert run.choices == CHOICES
-    assert "← PT101" in client.get(run.get_absolute_url()).text
+    assert "Test pressure [MPa] ← PT101" in client.get(run.get_absolute_url()).text
 
 
 @pytest.mark.parametrize("choices", ["{", "[]", '{"datum": "up"}', '{"columns": {"nothing": "No"}}'])

@@ -2,13 +2,13 @@
 "use strict";
 
 class LogPlot {
-  static LEFT = 62;
+  static DIGIT = 7;
   static STRIP = 78;
   static GAP = 20;
 
   // With `edited`, stretches can be dragged. It is called when a drag ends.
   constructor(root, timeUnit, edited) {
-    Object.assign(this, { timeUnit, edited, series: [], stretches: [], view: [0, 1] });
+    Object.assign(this, { timeUnit, edited, left: 0, series: [], stretches: [], view: [0, 1] });
     this.svg = LogPlot.add(root, "svg");
     new ResizeObserver(() => requestAnimationFrame(() => this.draw())).observe(root);
     if (edited) this.svg.addEventListener("pointerdown", (event) => this.drag(event));
@@ -32,22 +32,33 @@ class LogPlot {
     return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, n) => Number(((first + n) * step).toPrecision(12)));
   }
 
+  static scale(values) {
+    const known = values.filter((value) => value !== null);
+    const [least, most] = known.length ? [Math.min(...known), Math.max(...known)] : [0, 1];
+    const margin = most > least ? Math.max((most - least) * 0.08, Math.abs(most) * 1e-6) : Math.abs(most) / 100 || 1;
+    const [low, high] = [least - margin, most + margin];
+    return { low, high, ticks: LogPlot.ticks(low, high, 5) };
+  }
+
   x(time) {
     const [start, end] = this.view;
-    return LogPlot.LEFT + ((time - start) / (end - start)) * (this.width - LogPlot.LEFT - 12);
+    return this.left + ((time - start) / (end - start)) * (this.width - this.left - 12);
   }
 
   // Rounded to what a pixel can tell.
   timeAt(event) {
     const [start, end] = this.view;
-    const perPixel = (end - start) / (this.width - LogPlot.LEFT - 12);
-    const time = start + (event.clientX - this.svg.getBoundingClientRect().left - LogPlot.LEFT) * perPixel;
+    const perPixel = (end - start) / (this.width - this.left - 12);
+    const time = start + (event.clientX - this.svg.getBoundingClientRect().left - this.left) * perPixel;
     this.decimals = Math.min(Math.max(Math.ceil(-Math.log10(perPixel)), 0), 12);
     return Math.min(Math.max(time, start), end);
   }
 
   draw() {
-    const { LEFT, STRIP, GAP } = LogPlot;
+    const { DIGIT, STRIP, GAP } = LogPlot;
+    const scales = this.series.map(({ values }) => LogPlot.scale(values));
+    // As wide as the longest label, which would read as another figure if it were cut.
+    this.left = 8 + DIGIT * Math.max(4, ...scales.flatMap(({ ticks }) => ticks.map((tick) => LogPlot.figure(tick).length)));
     this.width = Math.max(this.svg.parentElement.clientWidth, 300);
     const bottom = this.series.length * (STRIP + GAP);
     this.svg.replaceChildren();
@@ -58,19 +69,15 @@ class LogPlot {
       const anchor = x > this.width - 30 ? "end" : "middle";
       LogPlot.add(this.svg, "text", { x, y: bottom + 15, "text-anchor": anchor }, `${LogPlot.figure(time)} ${this.timeUnit}`);
     }
-    this.series.forEach((each, at) => this.drawStrip(each, GAP + at * (STRIP + GAP), LEFT, STRIP));
+    this.series.forEach((each, at) => this.drawStrip(each, scales[at], GAP + at * (STRIP + GAP), this.left, STRIP));
     this.marks = LogPlot.add(this.svg, "g");
     this.bottom = bottom;
     this.drawStretches();
   }
 
-  drawStrip({ header, time, values }, top, left, height) {
-    const known = values.filter((value) => value !== null);
-    const [least, most] = known.length ? [Math.min(...known), Math.max(...known)] : [0, 1];
-    const margin = most > least ? Math.max((most - least) * 0.08, Math.abs(most) * 1e-6) : Math.abs(most) / 100 || 1;
-    const [low, high] = [least - margin, most + margin];
+  drawStrip({ header, time, values }, { low, high, ticks }, top, left, height) {
     const y = (value) => top + height - ((value - low) / (high - low)) * height;
-    for (const value of LogPlot.ticks(low, high, 5)) {
+    for (const value of ticks) {
       LogPlot.add(this.svg, "text", { x: left - 5, y: y(value) + 4, "text-anchor": "end" }, LogPlot.figure(value));
     }
     const steps = values.map((value, n) => {
