@@ -68,6 +68,10 @@ class Cell:
     def telling_checks(self) -> list[dict[str, Any]]:
         return governing(self.checks)
 
+    @property
+    def is_near_limit(self) -> bool:
+        return any(check["near_limit"] for check in self.checks)
+
     @cached_property
     def state(self) -> str:
         if not self.item.is_tested:

@@ -1,7 +1,7 @@
 """Tags and filters that every template has."""
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any
 
@@ -21,6 +21,8 @@ from lims.standards.checks import typeset
 from lims.web.badges import badge
 
 register = template.Library()
+
+_LONGEST_UNBROKEN = 20
 
 register.filter("unit", typeset)
 register.filter("choices_in_words", in_words)
@@ -44,6 +46,23 @@ def row_cells(cells: Iterable[tuple[Any, Any]], address: str) -> SafeString:
             shown = f'<a href="{escape(address)}">{shown}</a>'
         made.append(f"<td>{shown}</td>" if column.wraps else f'<td class="nowrap">{shown}</td>')
     return SafeString("".join(made))
+
+
+@register.filter
+def laid_out(table: Mapping[str, Any]) -> dict[str, Any]:
+    """A stored table with each column's class: figures stand right, words left, and only sentences wrap."""
+    rows = table.get("stated_rows") or table["rows"]
+    kinds = [_kind_of([str(row[n]) for row in rows]) for n in range(len(table["columns"]))]
+    return {
+        "heads": list(zip(table["columns"], kinds, strict=True)),
+        "rows": [list(zip(row, kinds, strict=True)) for row in rows],
+    }
+
+
+def _kind_of(cells: list[str]) -> str:
+    if not any(cell[:1].isalpha() for cell in cells):
+        return ""
+    return "words sentences" if max(map(len, cells)) > _LONGEST_UNBROKEN else "words"
 
 
 @register.filter

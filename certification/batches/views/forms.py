@@ -23,7 +23,7 @@ from certification.batches.views.lists import TYPES_TO_CHOOSE
 from certification.batches.workbook import shared_tests
 from certification.campaigns.models import Procedure, Run
 from certification.campaigns.planning import programmes_for
-from certification.campaigns.views.entry import instrument_fields
+from certification.campaigns.views.instruments import instrument_fields
 from certification.campaigns.views.plans import suggested_options, with_plan
 from certification.certificates.issuing import issue_warnings
 from lims.accounts.models import SUPPLIERS, Role

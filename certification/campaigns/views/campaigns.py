@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.template.loader import render_to_string
@@ -21,12 +21,13 @@ from certification.campaigns.procedures import criteria_by_method
 from certification.campaigns.progress import failures_elsewhere, progress_of
 from lims.core.digests import digest
 from lims.core.remembering import only_reading, recalled
-from lims.plotting import plot_svg
 from lims.web.keeping import kept
-from lims.web.own_units import is_customary, own_plot, own_statements, plot_query
+from lims.web.own_units import is_customary, own_statements, plot_query
 from lims.web.pages import Request, find
+from lims.web.plots import send_plot
 
 _SHOWN_WITH_IT = ("valve_type__manufacturer", "laboratory", "body", "membership__batch")
+_UNDECIDED = ("open", "reducing", "invalid", "error")
 
 
 def campaign(request: Request, pk: int) -> HttpResponse:
@@ -44,6 +45,7 @@ def _content(request: Request, pk: int) -> SafeString:
     # Valves that take the same tests stand side by side.
     are_alike = not any(cell.item.sample for valve in valves for cell in valve.cells)
     groups = [valves] if are_alike else [[valve] for valve in valves]
+    may = {name: moves.is_open_to(found, name, request.user) for name in moves.MOVES}
     context = {
         "campaign": found,
         "valves": valves,
@@ -59,7 +61,9 @@ def _content(request: Request, pk: int) -> SafeString:
         "instruments": found.instruments.all(),
         "section": section_result(found),
         "take_procedures": list(criteria_by_method()),
-        "may": {name: moves.is_open_to(found, name, request.user) for name in moves.MOVES},
+        "may": may,
+        "may_add": may["change_plan"] and not all(item.is_tested for item in found.items.all()),
+        "is_unfinished": any(cell.state in _UNDECIDED for valve in valves for cell in valve.cells),
     }
     return render_to_string("campaigns/campaign_content.html", context, request)
 
@@ -73,10 +77,7 @@ def _declared(found: Campaign) -> list[dict[str, Any]]:
 
 @cache_control(private=True, max_age=3600)
 def plot(request: Request, pk: int, name: str, position: int) -> HttpResponse:
-    plots = combined_named(find(request, Campaign, pk), name)["plots"]
-    if position >= len(plots):
-        raise Http404
-    return HttpResponse(plot_svg(own_plot(plots[position])), content_type="image/svg+xml")
+    return send_plot(combined_named(find(request, Campaign, pk), name)["plots"], position)
 
 
 def export(request: Request, pk: int, name: str, extension: str) -> HttpResponseBase:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
-from django import forms
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.urls import reverse
@@ -12,7 +11,6 @@ from django.utils.translation import gettext as _
 
 from certification.campaigns import moves, recording
 from certification.campaigns.feeds import Fed, fed, unfed
-from certification.campaigns.instrument_uses import objection_to, usable_instruments
 from certification.campaigns.models import Campaign, Run, State
 from certification.campaigns.planned_tests import PlannedTest, planned_tests
 from certification.campaigns.precedents import usual_conditions
@@ -20,16 +18,14 @@ from certification.campaigns.progress import decisive_run, progress_of
 from certification.campaigns.readiness import subject_blockers
 from certification.campaigns.statements import parameters_on_a_page
 from certification.campaigns.views.grid import blank_grid, grid_for, is_spare
-from instruments.fitness import read_with
+from certification.campaigns.views.instruments import instrument_fields
 from instruments.models import Instrument
 from lims.accounts.models import Role
 from lims.core.refusals import Refused
-from lims.readings.columns import accepted_columns
 from lims.readings.observed import Observed
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError
 from lims.standards.fields import Number
-from lims.standards.text import Text
 from lims.web.downloads import send_sheet
 from lims.web.forms import Fields, Form, declared_fields, labelled, model_fields, reason_field, values_of
 from lims.web.grid import Grid
@@ -60,14 +56,17 @@ def new_run(
     last = Run.visible_to(request.user).filter(method=test.method.name).last()
     initial = usual_conditions(test, request.user) | {
         "tested_on": campaign.laboratory.today(),
-        "instruments": _instruments_of(last),
         "units": last.observed["units"] if last and last.entered_by.units == request.user.units else {},
     }
     reason: Fields = {}
     if repeated:
         note = _("Say what was done to the valve. The report shows both runs.")
         reason = reason_field(_("Reason for the repeat"), required=False, note=note)
-    return initial, reason, {"back": campaign, "repeated": repeated}
+    return (
+        initial,
+        reason,
+        {"back": campaign, "repeated": repeated, "usual_instruments": _instruments_of(last)},
+    )
 
 
 def correct(request: Request, pk: int) -> HttpResponse:
@@ -128,6 +127,7 @@ def bench_page(
     initial: Mapping[str, Any],
     source: Fields,
     reason: Fields,
+    usual_instruments: Mapping[str, int] | None = None,
     **context: Any,
 ) -> HttpResponse:
     """The conditions and the instruments, beside the fields that the readings come from."""
@@ -149,7 +149,7 @@ def bench_page(
         reason | declared_fields("parameters", test.bench_fields) | model_fields(Run, _CONDITIONS),
         _("Conditions"),
     )
-    pickers = instrument_fields(test)
+    pickers = instrument_fields(test, usual_instruments)
     for spare, legend in ((False, _("Instruments")), (True, _("Instruments for other columns"))):
         own = {f"instruments.{n}": field for n, field in pickers.items() if is_spare(test.method, n) == spare}
         form.add(own, legend, folded=spare)
@@ -182,41 +182,6 @@ def _obstacles(request: Request, test: PlannedTest, given: Fed) -> list[str]:
         + test.obstacles
         + ([] if given.is_pending else unfed(test, given.sources))
     )
-
-
-def instrument_label(instrument: Instrument, objection: str) -> str:
-    return (
-        f"✕ {instrument} ({objection})"
-        if objection
-        else f"{instrument} ({Text.specification(instrument.range)})"
-    )
-
-
-class _InstrumentPicker(forms.TypedChoiceField):
-    def __init__(self, labels: Mapping[Instrument, str], **options: Any) -> None:
-        by_id = {str(instrument.pk): instrument for instrument in labels}
-        choices = [("", "—"), *((str(instrument.pk), label) for instrument, label in labels.items())]
-        super().__init__(choices=choices, coerce=by_id.get, empty_value=None, required=False, **options)
-
-
-def instrument_fields(test: PlannedTest) -> dict[str, forms.Field]:
-    """By column. Where only one instrument is fit, it is chosen."""
-    usable, today, fields = list(usable_instruments(test.campaign)), test.campaign.laboratory.today(), {}
-    for name, column in accepted_columns(test.method).items():
-        if kinds := read_with(column):
-            suitable = (each for each in usable if each.measures in kinds)
-            objections = {
-                each: objection_to(each, test, name, today, None, test.planned_parameters)
-                for each in suitable
-            }
-            fit = [each.pk for each, why in objections.items() if not why]
-            labels = {
-                each: instrument_label(each, objections[each])
-                for each in sorted(objections, key=lambda each: each.pk not in fit)
-            }
-            only = fit[0] if len(fit) == 1 and not is_spare(test.method, name) else None
-            fields[name] = _InstrumentPicker(labels, label=str(column.label), initial=only)
-    return dict(fields)
 
 
 def _instruments_of(run: Run | None) -> dict[str, int]:

@@ -11,17 +11,18 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
 from certification.campaigns.feeds import fed
-from certification.campaigns.instrument_uses import objection_to, usable_instruments
 from certification.campaigns.models import Campaign
 from certification.campaigns.planned_tests import PlannedTest
+from certification.campaigns.readiness import held_back
 from certification.campaigns.recording import runs_of
-from certification.campaigns.views.entry import instrument_label, planned_test
+from certification.campaigns.views.entry import planned_test
 from certification.campaigns.views.grid import grid_for
-from instruments.fitness import read_with
+from certification.campaigns.views.instruments import Objections, candidates, instrument_label
 from lims.accounts.models import Role
 from lims.readings.columns import accepted_columns, lacking
 from lims.readings.intake import observe_grid, observe_table
 from lims.readings.observed import Observed
+from lims.readings.parameters.given import known_so_far
 from lims.readings.reduction import reduce
 from lims.specimens.models import Specimen
 from lims.standards.errors import InputError, Problem
@@ -54,19 +55,30 @@ def conditions(
     typed = {name: text for name, text in form.nested_data().get("parameters", {}).items() if text}
     given = typed | test.planned_parameters | fed(test, runs).parameters
 
-    observed = None
-    shown: dict[str, Any] = {"advice": list(map(own_advice, test.advice(given))), "problems": faults}
+    day, observed, problems, broken = _day(request.POST, test), None, list(faults), []
     try:
         if observed := observe():
             record = reduce(test.method, observed, given, topics=test.topics, with_uncertainty=False)
             # The verdict is not shown, so nobody is tempted to leave a failing run unsaved.
-            shown["broken"] = [c for c in record["checks"] if c["status"] in ("invalid", "deviation")]
+            broken = [check for check in record["checks"] if check["status"] in ("invalid", "deviation")]
     except InputError as error:
-        shown["problems"] = [_labelled(problem, test) for problem in error.problems]
-    labels, unfit = _instruments(test, request.POST, observed, given)
-    shown |= {"unfit": unfit, "has_readings": [observed] if observed else []}
-    panel = render_to_string("campaigns/conditions.html", shown)
-    return {"panel": panel, "instruments": labels, "columns": list(observed.units) if observed else []}
+        problems = [_labelled(problem, test) for problem in error.problems]
+    offered = candidates(test, day, observed, given)
+    shown = {
+        "held_back": held_back(test.campaign, test.key, known_so_far(test.method, given), runs, day),
+        "problems": problems + (_unfit(test, request.POST, observed, offered) if observed else []),
+        "broken": broken,
+        "has_readings": observed is not None,
+        "advice": [own_advice(line) for line in test.advice(given)],
+    }
+    return {
+        "panel": render_to_string("campaigns/conditions.html", shown),
+        "instruments": {
+            name: {each.pk: instrument_label(each, why) for each, why in objections.items()}
+            for name, objections in offered.items()
+        },
+        "columns": list(observed.units) if observed else [],
+    }
 
 
 def _labelled(problem: Problem, test: PlannedTest) -> str:
@@ -94,23 +106,20 @@ def _finished_rows(test: PlannedTest, request: Request) -> Observed | None:
     return observe_grid(test.method, grid.units, rows) if any(any(row.values()) for row in rows) else None
 
 
-def _instruments(
-    test: PlannedTest, posted: QueryDict, observed: Observed | None, given: Mapping[str, str]
-) -> tuple[dict[str, Any], list[str]]:
-    """The picker's labels by column, and what is wrong with the instruments that are chosen."""
-    day = test.campaign.laboratory.today()
+def _day(posted: QueryDict, test: PlannedTest) -> datetime.date:
     with suppress(ValueError):
-        day = datetime.date.fromisoformat(posted.get("tested_on", ""))
-    usable, labels, unfit = list(usable_instruments(test.campaign)), {}, []
-    for name, column in accepted_columns(test.method).items():
-        suitable = [each for each in usable if each.measures in read_with(column)]
-        objections = {each: objection_to(each, test, name, day, observed, given) for each in suitable}
-        labels[name] = {each.pk: instrument_label(each, why) for each, why in objections.items()}
-        if observed and name in observed.units:
-            chosen = posted.get(f"instruments.{name}")
-            unfit += [
-                headed(column.label, why)
-                for each, why in objections.items()
-                if why and str(each.pk) == chosen
-            ]
-    return labels, unfit
+        return datetime.date.fromisoformat(posted.get("tested_on", ""))
+    return test.campaign.laboratory.today()
+
+
+def _unfit(
+    test: PlannedTest, posted: QueryDict, observed: Observed, offered: Mapping[str, Objections]
+) -> list[str]:
+    """What is wrong with the instruments that are chosen for the columns that have readings."""
+    columns = accepted_columns(test.method)
+    return [
+        headed(columns[name].label, why)
+        for name, objections in offered.items()
+        for each, why in objections.items()
+        if why and name in observed.units and str(each.pk) == posted.get(f"instruments.{name}")
+    ]

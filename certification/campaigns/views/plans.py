@@ -40,8 +40,8 @@ def plan(request: Request, pk: int) -> HttpResponse:
         "kind": Campaign.Kind.FACTORY,
         "options": suggested_options(programme, specimen),
     }
-    if last and last.standard == wanted:
-        initial |= values_of(last, ("decision_rule", "rig", "rig_reason"))
+    if alike := specimen.valve_type.campaigns.filter(standard=wanted).first():
+        initial |= values_of(alike, ("decision_rule", "rig", "rig_reason"))
     # The programme proposes its tables once it knows the valves. The planner adjusts them afterwards.
     options = {name: field for name, field in programme.option_fields.items() if not isinstance(field, Rows)}
     first = _valves(specimen.valve_type, Q(pk=pk)) | {"kind": kind}
@@ -170,7 +170,8 @@ def with_plan(
         {name: inputs.pop(name) for name in list(inputs) if name.partition(".")[2] in names}
         for names in (programme.rare_options, programme.type_test_options)
     )
-    form.add(first | {"body": body} | inputs | model_fields(Campaign, ["decision_rule", "place"]))
+    rule = forms.fields_for_model(Campaign, ["decision_rule"], widgets={"decision_rule": forms.RadioSelect})
+    form.add(first | {"body": body} | inputs | model_fields(Campaign, ["place"]) | rule)
     form.add(type_only, _("Type test"), anchor="type-test")
     if rare:
         form.add(rare, _("Other fluids and special cases"), folded=True, anchor="type-test-rarely")
@@ -195,6 +196,8 @@ def with_plan(
     equipment = pickers | {"instruments": instruments}
     is_needed = programme.reports_rig or programme.body_approves_equipment
     note = _("For a type test, the body approves them.") if programme.body_approves_equipment else ""
+    if programme.reports_rig:
+        pickers["rig"].help_text = _("The plan must name the rig.")
     form.add(equipment, _("Rig and instruments"), note, folded=not is_needed)
 
     if agreed := declared_fields("agreed", agreeable_fields(programme.standard.name)):

@@ -59,7 +59,11 @@ def procedure_list(request: Request) -> HttpResponseBase:
 
 
 def procedure(request: Request, pk: int) -> HttpResponse:
-    return render(request, "campaigns/procedure.html", _described(find(request, Procedure, pk)))
+    found = find(request, Procedure, pk)
+    method = registry.method(found.method)
+    criteria = own_statements(accepted_parameters(method), found.parameters)
+    context = {"procedure": found, "method": method, "criteria": criteria}
+    return render(request, "campaigns/procedure.html", context)
 
 
 def add_procedure(request: Request, method: str) -> HttpResponse:
@@ -88,9 +92,3 @@ def retire(request: Request, pk: int) -> HttpResponse:
         submit=_("Retire it"),
         back=found,
     )
-
-
-def _described(found: Procedure) -> dict[str, object]:
-    method = registry.method(found.method)
-    criteria = own_statements(accepted_parameters(method), found.parameters)
-    return {"procedure": found, "method": method, "criteria": criteria}

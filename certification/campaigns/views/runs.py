@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
@@ -18,13 +18,13 @@ from certification.campaigns.statements import observed_table, parameters_on_a_p
 from certification.campaigns.views.entry import next_test_url
 from lims.accounts.models import Role
 from lims.jobs.queue import retry_job
-from lims.plotting import plot_svg
 from lims.readings.columns import accepted_columns
 from lims.standards import registry
 from lims.web.downloads import download
 from lims.web.forms import Fields, Form, file_field, model_fields, reason_field
-from lims.web.own_units import own_plot, plot_query
+from lims.web.own_units import plot_query
 from lims.web.pages import Request, button_press, find, form_page
+from lims.web.plots import send_plot
 
 
 def run(request: Request, pk: int) -> HttpResponse:
@@ -65,10 +65,7 @@ def run(request: Request, pk: int) -> HttpResponse:
 
 @cache_control(private=True, max_age=3600)
 def plot(request: Request, pk: int, position: int) -> HttpResponse:
-    plots = find(request, Result, pk).record["plots"]
-    if position >= len(plots):
-        raise Http404
-    return HttpResponse(plot_svg(own_plot(plots[position])), content_type="image/svg+xml")
+    return send_plot(find(request, Result, pk).record["plots"], position)
 
 
 def original(request: Request, pk: int) -> HttpResponseBase:

@@ -10,8 +10,9 @@ async function checkConditions() {
   if (!panel) return; // the campaign's page has been swapped in
   const turn = ++lastCheck;
   const answer = await fetch(panel.dataset.url, { method: "POST", body: new FormData(form) }).then((reply) => reply.json()).catch(() => null);
-  if (!answer || turn !== lastCheck) return;
-  panel.innerHTML = answer.panel;
+  if (turn !== lastCheck) return;
+  panel.innerHTML = answer?.panel ?? ""; // what it said of earlier readings may be untrue of these
+  if (!answer) return;
   for (const [column, labels] of Object.entries(answer.instruments)) {
     for (const option of form.elements[`instruments.${column}`]?.options ?? []) {
       option.text = labels[option.value] ?? option.text;
