@@ -40,6 +40,12 @@ function startTyping() {
   [...document.querySelectorAll(".grid td:not([hidden]) input")].find((cell) => !cell.value)?.focus({ preventScroll: true });
 }
 
+// After a refusal, the fault may be far down a long grid or below it.
+function showFirstFault() {
+  document.querySelector("#form :is(.grid td [aria-invalid], .field.faulty)")?.scrollIntoView({ block: "nearest" });
+}
+
+document.addEventListener("htmx:afterSettle", ({ target }) => ["form", "main"].includes(target.id) && showFirstFault());
 for (const name of ["change", "previewed", "htmx:afterSettle"]) document.addEventListener(name, changed);
 document.addEventListener("htmx:afterSwap", ({ target }) => target.id === "main" && startTyping());
 changed();
