@@ -17,7 +17,7 @@ from certification.campaigns.precedents import usual_conditions
 from certification.campaigns.progress import decisive_run, progress_of
 from certification.campaigns.readiness import subject_blockers
 from certification.campaigns.statements import parameters_on_a_page
-from certification.campaigns.views.grid import blank_grid, grid_for, is_spare
+from certification.campaigns.views.grid import blank_grid, briefly, grid_for, is_spare
 from certification.campaigns.views.instruments import instrument_fields
 from instruments.models import Instrument
 from lims.accounts.models import Role
@@ -110,7 +110,8 @@ def _grid_page(
             return save(recording.Entry(units=grid.units, rows=grid.rows, **values))
         except InputError as error:
             grid.problems = () if values["file"] else error.problems
-            raise InputError(*(labelled(each, grid.fields) for each in error.problems)) from None
+            listed = error.problems if values["file"] else briefly(error.problems)
+            raise InputError(*(labelled(each, grid.fields) for each in listed)) from None
 
     route = [test.campaign.pk, specimen.pk, test.key]
     label, note = _("Or upload a file"), _("CSV or a workbook. The original is kept.")

@@ -11,7 +11,7 @@ from lims.standards.programme import Finding
 from lims.standards.repeats import mean_of_repeats
 from lims.standards.text import Text
 
-RUN = Output(Text("Run", "试验记录", "Essai"))
+RUN = Output(Text("Run", "试验记录", "N° d’essai"))
 SIZE = Output(Text.same("DN"))
 
 

@@ -56,9 +56,9 @@ _SEEN = {
 _TESTED = {True: Text("tested", "已试验", "éprouvé"), False: Text("not tested", "未试验", "non éprouvé")}
 _REPEAT = Text("Repeat the test.", "请重新试验。", "Refaites l’épreuve.")
 _HOLD = Text(
-    "{side}: hold {pressure} bar for at least {minutes} min.",
-    "{side}：在 {pressure} bar 下保压至少 {minutes} min。",
-    "{side} : maintenez {pressure} bar pendant au moins {minutes} min.",
+    "{side}: hold at least {pressure} bar for at least {minutes} min.",
+    "{side}：在不低于 {pressure} bar 的压力下保压至少 {minutes} min。",
+    "{side} : maintenez au moins {pressure} bar pendant au moins {minutes} min.",
 )
 _OUTLET_SIZE_NEEDED = Text(
     "With a back pressure the outlet is tested too, and its hold depends on its size.",

@@ -80,3 +80,12 @@ def test_an_item_can_be_added_only_where_one_is_left(lab, flow, browse):
 def test_a_columns_help_is_on_the_page_since_a_tablet_has_no_tooltips(lab, browse):
     page = browse(lab.technician).get(entry_url(lab.plan(), "leakage"))
     assert "give the volume collected and the time taken" in text_of(page)
+
+
+def test_a_half_filled_grid_lists_a_few_faults_and_marks_them_all(lab, browse):
+    typed = {"cell.pressure": ["6"] * 10, "unit.pressure": "MPa", "unit.duration": "min"}
+    typed |= {"cell.duration": ["5"] + [""] * 9, "cell.leak_seen": ["no"] * 10, "tested_on": lab.today}
+    refused = browse(lab.technician).post(entry_url(lab.only("shell"), "shell"), typed)
+    assert refused.text.count('aria-invalid="true"') == 9
+    assert len(refused.context["form"].non_field_errors()) == 6
+    assert "The grid marks 4 more cells." in refused.text

@@ -17,7 +17,7 @@ from lims.standards import registry
         (  # 5.3.1: 1.5 times the design pressure, for the time of Table 1
             "iso4126.shell",
             {"size": 50, "pn": 40, "design_pressure": 40},
-            ["Inlet: hold 60 bar for at least 2 min."],
+            ["Inlet: hold at least 60 bar for at least 2 min."],
         ),
     ],
 )
