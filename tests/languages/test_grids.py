@@ -36,7 +36,7 @@ def test_a_faulty_cell_is_named_as_the_grid_heads_it(lab, browse):
     typed |= {"cell.leak_seen": "bof", "tested_on": lab.today, "parameters.medium": "water"}
     refused = browse(reading(lab.technician, "fr")).post(entry_url(lab.plan(), "shell"), typed)
     label = registry.method("gb10869.shell").columns["leak_seen"].label.fr
-    assert f"colonne « {label} » : « bof » n’est pas parmi Oui ; Non." in " ".join(text_of(refused).split())
+    assert f"colonne « {label} » : « bof » n’est pas parmi Oui, Non." in " ".join(text_of(refused).split())
 
 
 def test_an_inspection_starts_in_its_readers_language_and_is_stored_in_all(lab, browse):
