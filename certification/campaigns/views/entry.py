@@ -54,7 +54,7 @@ def new_run(
     campaign = test.campaign
     repeated = decisive_run(recording.runs_of(campaign, specimen, test.key))
     last = Run.visible_to(request.user).filter(method=test.method.name).last()
-    initial = usual_conditions(test, request.user) | {
+    initial: dict[str, Any] = usual_conditions(test, request.user) | {
         "tested_on": campaign.laboratory.today(),
         "units": last.observed["units"] if last and last.entered_by.units == request.user.units else {},
     }
