@@ -103,7 +103,7 @@ class _Figure(forms.FloatField):
     def prepare_value(self, value: Any) -> Any:
         return repr(value).removesuffix(".0") if isinstance(value, float) else value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if not (value or "").strip():
             return None if self.required else 0.0
         amount = amount_of(value)

@@ -71,7 +71,7 @@ def _laboratory_fields() -> Fields:
 def _manager_fields() -> Fields:
     fields = model_fields(User, ("full_name", "username"))
     fields["username"].validators.append(UnicodeUsernameValidator())  # told with the other mistakes
-    return fields | new_password_fields(_("Password")) | roles_field(Kind.LABORATORY)
+    return fields | roles_field(Kind.LABORATORY) | new_password_fields(_("Password"))
 
 
 def _home(outcome: object) -> str:
