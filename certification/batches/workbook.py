@@ -78,5 +78,6 @@ def _sheet(key: str, shared: SharedTest) -> BatchTest:
             suggested[planned] = blank_rows(test.method, test.planned_parameters)
             parameters |= test.bench_fields
         rows[serial] = suggested[planned]
-    title = f"{example.title.zh} {example.title.en}"
-    return BatchTest(key=key, method=example.method, rows=rows, parameters=parameters, title=title)
+    return BatchTest(
+        key=key, method=example.method, rows=rows, parameters=parameters, title=str(example.title)
+    )

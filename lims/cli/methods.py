@@ -15,7 +15,7 @@ from lims.standards import registry
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field
 from lims.standards.method import Declaration, Method
-from lims.standards.text import Text, localised
+from lims.standards.text import Text, localised, speaking
 
 _WORDS = {
     "reduce": Text(
@@ -73,7 +73,8 @@ def _write_sheet(options: argparse.Namespace) -> None:
     method = declared(options.name, Method)
     given = settings(options, method)
     read_parameters(accepted_parameters(method), given, partial=True)
-    content = blank_sheet(method, given, kind)
+    with speaking(options.language):
+        content = blank_sheet(method, given, kind)
     try:
         with options.sheet.open("xb") as file:
             file.write(content)

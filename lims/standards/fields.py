@@ -113,14 +113,9 @@ class Words(Field):
     phrases: tuple[Text, ...] = ()  # wordings that the method offers, and knows again in any language
 
     def read(self, written: str) -> Text:
-        """One of the phrases, or else the writer's own words."""
-        known = (each for each in self.phrases if written in (each.en, each.zh, each.fr, on_a_sheet(each)))
+        """One of the phrases, also as a bilingual sheet has it, or else the writer's own words."""
+        known = (it for it in self.phrases if written in (it.en, it.zh, it.fr, f"{it.zh} / {it.en}"))
         return next(known, Text.same(written))
-
-
-def on_a_sheet(phrase: Text) -> str:
-    """Blank sheets are in Chinese and English."""
-    return f"{phrase.zh} / {phrase.en}"
 
 
 @dataclass(frozen=True)

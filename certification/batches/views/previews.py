@@ -15,6 +15,7 @@ from lims.readings.batches.filled_workbook import BatchSheet
 from lims.readings.batches.serials import serial_columns, serials_preview
 from lims.readings.choices import Choices
 from lims.specimens.models import ValveType
+from lims.web.forms import labelled
 from lims.web.pages import Request, find
 from lims.web.previews import answer, columns_shown, mapped_in
 
@@ -37,7 +38,9 @@ def workbook(request: Request, pk: int) -> JsonResponse:
     valves = len({entry.serial for sheet in sheets for entry in sheet.entries})
     # The file's name heads the panel, so a fault needs only its sheet's.
     problems = [
-        str(replace(each, file=sheet.name).described) for sheet in sheets for each in sheet.seen.problems
+        str(labelled(replace(each, file=sheet.name), sheet.test.columns if sheet.test else {}).described)
+        for sheet in sheets
+        for each in sheet.seen.problems
     ]
     return answer(
         {name: field for sheet in shown for name, field in sheet["fields"].items()},

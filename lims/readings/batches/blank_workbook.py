@@ -9,16 +9,25 @@ from lims.readings.batches.serials import SERIAL
 from lims.readings.choices import Choices
 from lims.readings.columns import accepted_columns, optional
 from lims.readings.files.table import MOST_ROWS
-from lims.readings.notation.options import bilingual, options_of
-from lims.readings.writing.cells import GREY, drop_down, header_cell, header_for, sheet_name, text_cell
-from lims.standards.fields import Field, Number
+from lims.readings.writing.cells import (
+    GREY,
+    drop_down,
+    header_cell,
+    header_for,
+    set_point,
+    sheet_name,
+    text_cell,
+)
+from lims.standards.fields import Field
 from lims.standards.method import Method
+from lims.standards.text import Text
 
 _HEADER_ROW = 3
 _PARAMETER_COLOUR = "FFF3D6"
-_INSTRUCTIONS = (
-    "未做的试验请留空。黄色表头的列，每台阀门只需填写一次。"
-    "Leave a test blank if it was not made. Fill in a column with a yellow header once for each valve."
+_INSTRUCTIONS = Text(
+    "Leave a test blank if it was not made. Fill in a column with a yellow header once for each valve.",
+    "未做的试验请留空。黄色表头的列，每台阀门只需填写一次。",
+    "Laissez vide un essai non réalisé. Une colonne à en-tête jaune se remplit une fois par vanne.",
 )
 
 Suggested = Sequence[Mapping[str, str]]
@@ -69,7 +78,7 @@ def batch_workbook(tests: Sequence[BatchTest], title: str = "") -> bytes:
     book = Workbook(write_only=True)
     pages = [(test, rows) for test in tests for rows in _pages(test)]
     for number, (test, rows) in enumerate(pages, 1):
-        name = test.title or f"{test.method.title.zh} {test.method.title.en}"
+        name = test.title or str(test.method.title)
         heading = " · ".join(filter(None, (title, name, test.method.standard.edition)))
         _write(book.create_sheet(sheet_name(f"{number} {name}")), test, f"{heading} {test.mark}", rows)
     content = io.BytesIO()
@@ -96,13 +105,10 @@ def _write(sheet: Any, test: BatchTest, heading: str, rows: list[Mapping[str, st
     parameters = test.own_parameters
     shown = {*test.method.columns, *test.parameters, SERIAL.name}
     columns = [each for name, each in test.columns.items() if name in shown]
-    options = [
-        {name: bilingual(name, option) for name, option in options_of(each).items()} for each in columns
-    ]
-    for index, offered in enumerate(options, 1):
+    for index, column in enumerate(columns, 1):
         letter = get_column_letter(index)
         sheet.column_dimensions[letter].width = 24
-        if choices := drop_down(offered):
+        if choices := drop_down(column):
             choices.add(f"{letter}{_HEADER_ROW + 1}:{letter}{MOST_ROWS}")
             sheet.data_validations.append(choices)
     sheet.row_dimensions[_HEADER_ROW].height = 54
@@ -110,7 +116,7 @@ def _write(sheet: Any, test: BatchTest, heading: str, rows: list[Mapping[str, st
     first = text_cell(sheet, heading)
     first.font = Font(bold=True, size=13)
     sheet.append([first])
-    sheet.append([_INSTRUCTIONS])
+    sheet.append([str(_INSTRUCTIONS)])
     sheet.append(
         [
             header_cell(sheet, header_for(each, "\n"), _PARAMETER_COLOUR if each.name in parameters else GREY)
@@ -118,11 +124,5 @@ def _write(sheet: Any, test: BatchTest, heading: str, rows: list[Mapping[str, st
         ]
     )
     for row in rows:
-        texts = (row.get(each.name, "") for each in columns)
-        sheet.append([_cell(sheet, *each) for each in zip(columns, options, texts, strict=True)])
-
-
-def _cell(sheet: Any, column: Field, options: Mapping[str, str], text: str) -> Any:
-    if not text:
-        return None
-    return float(text) if isinstance(column, Number) else text_cell(sheet, options.get(text, text))
+        values = (set_point(each, row.get(each.name, "")) for each in columns)
+        sheet.append([text_cell(sheet, value) if isinstance(value, str) else value for value in values])

@@ -60,17 +60,11 @@ def _labels(options: dict[str, Option]) -> Text:
     return series([short_label(option) for option in options.values()])
 
 
-def bilingual(name: str, option: Option) -> str:
-    """An option as a blank sheet offers it."""
-    return name if option.label.zh == name else f"{_short(option.label.zh)} {name}"
-
-
 @cache
 def _spellings(name: str, option: Option) -> set[str]:
     labels = option.label.as_record().values()
-    return set(
-        map(_option_key, (name, bilingual(name, option), *labels, *map(_short, labels), *option.aliases))
-    )
+    bilingual = f"{_short(option.label.zh)} {name}"  # 上行 up
+    return set(map(_option_key, (name, bilingual, *labels, *map(_short, labels), *option.aliases)))
 
 
 def _short(label: str) -> str:

@@ -1,13 +1,13 @@
-"""The cells, headers and names of the spreadsheets that are written."""
+"""The cells, headers and names of the spreadsheets that are written, in the reader's language."""
 
 import re
-from collections.abc import Mapping
 from typing import Any
 
 from lims.readings.columns import symbol_of
+from lims.readings.notation.options import options_of, short_label
 from lims.readings.units.names import units_for
 from lims.standards.checks import typeset
-from lims.standards.fields import Field
+from lims.standards.fields import Field, Number, Words
 
 GREY = "E7ECF2"  # of a header
 UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -32,21 +32,42 @@ def header_cell(sheet: Any, text: str, colour: str = GREY) -> Any:
     return cell
 
 
+def csv_signs(language: str) -> tuple[str, str]:
+    """The separator and the decimal mark, which Excel takes from the country."""
+    return (";", ",") if language == "fr" else (",", ".")
+
+
 def sheet_name(title: str) -> str:
     name = " ".join(re.sub(r"[\[\]:*?/\\']", " ", UNWRITABLE.sub(" ", title)).split())
-    return name[:LONGEST_NAME].strip() or "List"
+    return (name if len(name) <= LONGEST_NAME else name[: LONGEST_NAME - 1].strip() + "…") or "List"
 
 
 def header_for(field: Field, between: str) -> str:
     units, symbol = units_for(field), symbol_of(field)
     last = f"{symbol} [{typeset(units[0])}]" if units else symbol
-    return between.join(filter(None, (field.label.zh, field.label.en, last.strip())))
+    return between.join(filter(None, (str(field.label), last.strip())))
 
 
-def drop_down(options: Mapping[str, str]) -> Any:
+def set_point(field: Field, suggested: str) -> float | str | None:
+    """What a method suggests for a cell, as a sheet shows it."""
+    if not suggested:
+        return None
+    if isinstance(field, Number):
+        return float(suggested)
+    return (
+        str(field.read(suggested)) if isinstance(field, Words) else _offered(field).get(suggested, suggested)
+    )
+
+
+def _offered(field: Field) -> dict[str, str]:
+    return {name: str(short_label(option)) for name, option in options_of(field).items()}
+
+
+def drop_down(field: Field) -> Any:
     """Nothing where Excel could not hold the list, since it would call the workbook damaged."""
     from openpyxl.worksheet.datavalidation import DataValidation
 
+    options = _offered(field)
     listed = ",".join(options.values())
     if not listed or len(listed) > _LONGEST_LIST or '"' in listed or listed.count(",") >= len(options):
         return None

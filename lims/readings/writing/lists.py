@@ -13,7 +13,14 @@ from itertools import chain, islice
 from typing import Any
 
 from lims.readings.notation.numbers import figure
-from lims.readings.writing.cells import LONGEST_NAME, UNWRITABLE, header_cell, sheet_name, text_cell
+from lims.readings.writing.cells import (
+    LONGEST_NAME,
+    UNWRITABLE,
+    csv_signs,
+    header_cell,
+    sheet_name,
+    text_cell,
+)
 from lims.standards.text import Text, localised
 
 CONTENT_TYPES = {
@@ -63,9 +70,8 @@ def _plain(cell: Any, language: str) -> str | float | date:
 
 
 def _csv(header: list[Any], rows: Iterator[list[Any]], language: str) -> Iterator[bytes]:
-    # Excel needs the mark to read UTF-8, and takes its separator and decimal mark from the country.
-    yield codecs.BOM_UTF8
-    separator, mark = ";," if language == "fr" else ",."
+    yield codecs.BOM_UTF8  # which Excel needs to read UTF-8
+    separator, mark = csv_signs(language)
     lines = chain([header], rows)
     while piece := list(islice(lines, _ROWS_A_PIECE)):
         text = io.StringIO()

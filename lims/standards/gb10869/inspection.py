@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from lims.standards.checks import Check, Status, holds
-from lims.standards.fields import Choice, Option, SetBy, Words, YesNo, on_a_sheet
+from lims.standards.fields import Choice, Option, SetBy, Words, YesNo
 from lims.standards.gb10869 import STANDARD
 from lims.standards.method import Method, Output, Result
 from lims.standards.text import Text
@@ -93,7 +93,7 @@ def _check(reading: Reading) -> Check:
 
 
 def _suggest_rows(parameters: Mapping[str, Any]) -> list[dict[str, str]]:
-    return [{"item": on_a_sheet(item)} for item in _SUGGESTED[parameters.get("subject") or "appearance"]]
+    return [{"item": item.en} for item in _SUGGESTED[parameters.get("subject") or "appearance"]]
 
 
 DECLARATION = Method(

@@ -67,10 +67,10 @@ def test_the_page_and_the_api_register_with_choices(lab, browse):
 def test_a_workbook_is_mapped_once_and_then_known(order, lab, browse):
     client, route = browse(lab.technician), ("preview-workbook", order.batch)
     first = previewed(client, *route, bench_workbook(order), mapping="matching")
-    assert "column pressure: This column" in first["problems"][0]
+    assert 'column "Test pressure": This column' in first["problems"][0]
     assert 'data-header="PT101" data-scope="shell."' in first["panel"]
     unsettled = previewed(client, *route, bench_workbook(order), BENCH | {"decimal_mark": ""})
-    assert "row 4, column pressure" in unsettled["problems"][0]
+    assert 'row 4, column "Test pressure"' in unsettled["problems"][0]
     assert 'data-choice="decimal_mark" aria-invalid' in unsettled["panel"]
     previewed(client, *route, bench_workbook(order), BENCH, save_as="Bench 2")
     again = previewed(client, *route, bench_workbook(order), mapping="matching")

@@ -7,6 +7,7 @@ from lims.readings.batches import blank_workbook
 from lims.readings.batches.blank_workbook import BatchTest, batch_workbook
 from lims.readings.batches.filled_workbook import read_sheets
 from lims.readings.choices import NO_CHOICES
+from lims.readings.files.headers import heading_of
 from lims.readings.files.locating import located
 from lims.readings.files.opening import opened
 from lims.readings.parameters.given import accepted_parameters
@@ -14,6 +15,7 @@ from lims.readings.writing.blank_sheets import blank_rows
 from lims.standards import registry
 from lims.standards.columns import DURATION
 from lims.standards.errors import InputError
+from lims.standards.text import LANGUAGES, speaking
 from tests.lims.readings.bench import FLOW, NUMBERS, ROW, STROKE, UNITS, places, refusal, saved
 
 SERIALS = ["007", "=A2", "C"]
@@ -103,12 +105,16 @@ def test_a_long_test_goes_on_over_sheets_without_parting_a_valve(monkeypatch):
     ]
 
 
+@pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("method", registry.methods(), ids=lambda method: method.name)
-def test_every_methods_blank_sheet_is_understood_and_blank(method):
+def test_every_methods_blank_sheet_is_understood_and_blank(method, language):
     parameters = {name: each for name, each in accepted_parameters(method).items() if each.set_by == "run"}
     test = BatchTest(key="t", method=method, rows={"A": blank_rows(method, {})}, parameters=parameters)
-    content = batch_workbook([test])
+    with speaking(language):
+        content = batch_workbook([test])
     layout = located(test.columns, opened(content, NO_CHOICES), NO_CHOICES)
     assert {"serial", *(n for n, c in method.columns.items() if c.required)} <= layout.candidates().keys()
+    named = [heading_of(test.columns, header).field.name for header in layout.header]
+    assert named == [name for name in test.columns if name in {"serial", *method.columns, *parameters}]
     assert all(len(positions) == 1 for positions in layout.candidates().values())
     assert read_batch([test], "f", content) == ([], [])
