@@ -90,7 +90,8 @@ class PlannedTest:
         ]
         if any(field.set_by is SetBy.PROCEDURE for field in lacking):
             found.append(
-                _("%(test)s needs a procedure. A manager enters it once, and the plan names it.") % words
+                _("%(test)s needs a procedure. Choose it in the plan; if none suits, a manager adds one.")
+                % words
             )
         return found
 

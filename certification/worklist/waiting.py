@@ -95,7 +95,9 @@ def _manager(user: User) -> Iterator[Group]:
 def _manufacturer(user: User) -> Iterator[Group]:
     reported = SuppliedReport.objects.filter(specimen=OuterRef("pk"), kind=SuppliedReport.Kind.MATERIAL)
     kind = registry.programmes()[_WITH_DELIVERY_SETS].valve_kind
-    lacking = Q(~Exists(reported), may_lack_material_report=True, valve_type__kind=kind)
+    planned = Campaign.objects.filter(specimens=OuterRef("pk")).exclude(state=State.CANCELLED)
+    may_need_it = ~Exists(planned) | Exists(planned.filter(standard=_WITH_DELIVERY_SETS))
+    lacking = Q(~Exists(reported), may_need_it, may_lack_material_report=True, valve_type__kind=kind)
     yield _valves(_("Valves that lack a material report"), Specimen.visible_to(user).filter(lacking))
     yield _documents(_("Latest documents"), _latest(Document.visible_to(user).filter(having("valid"))))
 

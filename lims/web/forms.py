@@ -18,6 +18,7 @@ from lims.readings.units.names import units_for
 from lims.standards import fields as declared
 from lims.standards.errors import InputError, Problem
 from lims.standards.fields import Field, Quantity
+from lims.web.history_words import field_name
 from lims.web.widgets import Amount, Curve, Day, Table
 
 Fields = dict[str, forms.Field]
@@ -91,7 +92,9 @@ class Form(forms.Form):
         if name and isinstance(widget := self.fields[name].widget, Table):
             widget.problems.append(problem)
             problem = labelled(problem, declared.fields_of(widget.field.row))
-        return name, str((replace(problem, parameter=None) if name else problem).described)
+        # One that the form lacks is elsewhere, as in the valve type's data, and needs naming.
+        named = str(quoted(field_name(problem.parameter))) if problem.parameter and not name else None
+        return name, str(replace(problem, parameter=named).described)
 
 
 def labelled(problem: Problem, columns: Mapping[str, Field]) -> Problem:

@@ -111,7 +111,8 @@ def choose_procedure(request: Request, pk: int) -> HttpResponse:
     picker.help_text = (
         "" if suitable else _("None suits this test and rating. A manager adds one under Procedures.")
     )
-    form = Form(request, {"procedure": item.procedure}).add({"procedure": picker})
+    only = suitable[0] if len(suitable) == 1 else None
+    form = Form(request, {"procedure": item.procedure or only}).add({"procedure": picker})
     act = partial(planning.choose_procedure, item, request.user)
     return _plan_page(request, item.campaign, form, act, _("Procedure for “%s”") % item, edits=item)
 

@@ -141,7 +141,7 @@ def _opened(request: Request, pk: int) -> tuple[LoggerFile, Log]:
 
 def _number(sent: QueryDict, name: str, default: float) -> float:
     with suppress(ValueError):
-        if 0 <= (number := float(sent.get(name, ""))) < math.inf:
+        if 0 <= (number := float(sent.get(name, "").replace(",", "."))) < math.inf:
             return number
     return default
 

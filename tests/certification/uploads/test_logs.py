@@ -207,3 +207,8 @@ def test_with_a_bucket_a_log_that_one_machine_read_is_there_for_another(lab, flo
         run_pending()
         settings.DATA_DIR = tmp_path / "another machine"
         assert len(samples.log_of(fresh(upload)).time) == 150
+
+
+def test_the_shortest_stretch_may_have_a_decimal_comma(lab, browse, log):
+    sent = {"choices": json.dumps(CHOICES), "shortest": "999,5"}
+    assert browse(lab.technician).post(reverse("log-channels", args=[log.pk]), sent).json()["proposed"] == []

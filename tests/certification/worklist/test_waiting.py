@@ -1,5 +1,6 @@
 """What has left the worklist comes back when it is waiting again."""
 
+from certification.campaigns.models import Campaign
 from certification.campaigns.planning import cancel_campaign, change_plan
 from certification.certificates.amending import withdraw_document
 from certification.worklist.waiting import waiting_for
@@ -48,4 +49,11 @@ def test_a_safety_valve_waits_for_no_paper_that_its_standard_does_not_yield(lab,
     safety.issued()
     assert "conformity" in safety.issued(safety.plan_factory_test())
     assert waiting(lab.manager, "Delivery sets to complete") == []
+    assert waiting(lab.maker, "Valves that lack a material report") == []
+
+
+def test_a_control_valve_that_is_only_measured_waits_for_no_material_report(lab):
+    campaign = lab.plan(lab.receive("A"))
+    assert waiting(lab.maker, "Valves that lack a material report") == ["A"]
+    Campaign.objects.filter(pk=campaign.pk).update(standard="iec60534-2-3")
     assert waiting(lab.maker, "Valves that lack a material report") == []

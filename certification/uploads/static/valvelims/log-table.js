@@ -43,7 +43,7 @@ class StretchTable {
     const { make, picker } = StretchTable;
     const cell = (...children) => make("td", {}, {}, ...children);
     const end = (name, label) =>
-      cell(make("input", { type: "number", step: "any", value: stretch[name], ariaLabel: `${label} ${number}` }, { end: name }));
+      cell(make("input", { inputMode: "decimal", value: stretch[name], ariaLabel: `${label} ${number}` }, { end: name }));
     const cells = columns.map(({ name, label, options, is_logged }) => {
       if (is_logged) return make("td", {}, { figure: name });
       const [value, ariaLabel] = [stretch.cells[name] ?? "", `${label} ${number}`];

@@ -73,7 +73,7 @@ class LogPage {
     if (proposal && !this.isTouched) this.channels.read();
     if (!(end || cell || typedUnit)) return;
     const stretch = this.plot.stretches[input.closest("tr").sectionRowIndex];
-    if (end) stretch[end] = input.valueAsNumber;
+    if (end) stretch[end] = Number(input.value.trim().replace(",", ".") || NaN);
     if (cell) stretch.cells[cell] = input.value.trim();
     if (typedUnit) this.columns.find(({ name }) => name === typedUnit).unit = input.value;
     this.isTouched = true;

@@ -18,9 +18,11 @@ class Command(BaseCommand):
         parser.add_argument("username", help="the manager's user name")
         parser.add_argument("full_name", help="the manager's name, as documents print it")
         parser.add_argument("--time-zone", default="UTC")
+        parser.add_argument("--document-languages", default="zh en", help='one or two, such as "fr en"')
 
     def handle(self, *arguments: Any, **options: Any) -> None:
         laboratory = Organisation(name=options["name"], code=options["code"], time_zone=options["time_zone"])
+        laboratory.document_languages = options["document_languages"]
         manager = User(username=options["username"], full_name=options["full_name"])
         try:
             self.stdout.write(password_path(found_laboratory(laboratory, manager, None)))
