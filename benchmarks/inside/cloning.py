@@ -135,7 +135,7 @@ def _gather(mould: Campaign, count: int, last_specimen: int, last_campaign: int)
             number=f"COPY-B-{first}",
             valve_type_id=mould.valve_type_id,
             standard=mould.standard,
-            size=len(places),
+            valve_count=len(places),
         )
         Member.objects.bulk_create(
             Member(batch=batch, specimen_id=last_specimen + n, campaign_id=last_campaign + n) for n in places

@@ -22,7 +22,7 @@ class Batch(Record):
     order_reference = models.CharField(_("order reference"), max_length=60, blank=True)
     standard = models.CharField(max_length=30)
     body = models.ForeignKey(Organisation, models.PROTECT, null=True, blank=True, related_name="+")
-    size = models.PositiveIntegerField()
+    valve_count = models.PositiveIntegerField()
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -76,7 +76,7 @@ def register_batch(
             order_reference=details.get("order_reference", ""),
             standard=standard,
             body=details.get("body"),
-            size=len(valves),
+            valve_count=len(valves),
         ).save_checked()
         trail.log(batch, "opened", by, changes={"order_reference": ["", batch.order_reference]})
         members = Member.objects.bulk_create(Member(batch=batch, serial=each.serial) for each in valves)

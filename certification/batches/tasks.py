@@ -95,7 +95,7 @@ def rehearsal() -> Iterator[None]:
 def _advance(task: Task, handler: Handler, jobs: int) -> Task:
     task = task.locked()
     size = task.valves_a_job * (_CHECKED_PER_WORKED if task.state == Task.State.CHECKING else 1)
-    size = min(size, math.ceil(task.batch.size / _FEWEST_JOBS))
+    size = min(size, math.ceil(task.batch.valve_count / _FEWEST_JOBS))
     waiting = list(task.pieces.filter(is_done=False, job=None).values_list("pk", flat=True)[: jobs * size])
     for first in range(0, len(waiting), size):
         job = enqueue(handler, task.batch.laboratory, "batches")

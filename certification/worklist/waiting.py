@@ -207,8 +207,8 @@ def _batches(members: QuerySet[Member]) -> list[Line]:
         _line(
             batch,
             *filter(None, (_("Batch"), batch.order_reference, batch.valve_type)),
-            ngettext("%(count)d of %(all)d valve", "%(count)d of %(all)d valves", batch.size)
-            % {"count": counts[batch.pk], "all": batch.size},
+            ngettext("%(count)d of %(all)d valve", "%(count)d of %(all)d valves", batch.valve_count)
+            % {"count": counts[batch.pk], "all": batch.valve_count},
         )
         for batch in Batch.objects.filter(pk__in=counts).select_related("valve_type")
     ]

@@ -15,7 +15,7 @@ class BatchSerializer(Output):
         model = Batch
         fields = (
             *("id", "number", "laboratory", "valve_type", "order_reference"),
-            *("standard", "body", "size", "created_at"),
+            *("standard", "body", "valve_count", "created_at"),
         )
 
 

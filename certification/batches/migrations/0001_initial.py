@@ -24,7 +24,7 @@ class Migration(migrations.Migration):
                 ('number', models.CharField(max_length=40, unique=True)),
                 ('order_reference', models.CharField(blank=True, max_length=60, verbose_name='order reference')),
                 ('standard', models.CharField(max_length=30)),
-                ('size', models.PositiveIntegerField()),
+                ('valve_count', models.PositiveIntegerField()),
                 ('created_at', models.DateTimeField(auto_now_add=True)),
                 ('body', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='accounts.organisation')),
                 ('laboratory', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='accounts.organisation')),

@@ -178,7 +178,7 @@ def step(request: Request, pk: int, kind: str) -> HttpResponse:
         intro=_(
             "Valves at this step: %(waiting)d of %(all)d. Any that is not ready is listed with the reason."
         )
-        % {"waiting": waiting, "all": batch.size},
+        % {"waiting": waiting, "all": batch.valve_count},
         warning=" ".join(warnings),
         submit=str(Task.Kind(kind).label),
         back=batch,

@@ -17,7 +17,7 @@ BATCHES = Listing(
         Column(_("Order"), "order_reference"),
         Column(_("Model"), "valve_type__model"),
         Column(_("Manufacturer"), "valve_type__manufacturer__name"),
-        Column(_("Valves"), "size"),
+        Column(_("Valves"), "valve_count"),
         Column(_("Opened"), "created_at", wraps=False),
     ],
     searched=("number", "order_reference", "valve_type__model"),
