@@ -15,12 +15,16 @@ from certification.campaigns.progress import ValveProgress, decisive_run
 from certification.campaigns.subject import edits_since_planning
 from instruments.fitness import fitness, joined_history
 from lims.standards.text import Text, headed
+from lims.web.history_words import field_name
+from lims.web.locale_tags import in_series
 
 
 def subject_blockers(campaign: Campaign) -> list[str]:
     if edits := edits_since_planning(campaign):
         message = _("The valve's records were edited after planning (%(names)s). Update the plan.")
-        return [message % {"names": ", ".join(edits)}]
+        # A valve's own figures have its number before their name.
+        names = dict.fromkeys(field_name(each.rpartition(" ")[2]) for each in edits)
+        return [message % {"names": in_series(names)}]
     return []
 
 
@@ -95,7 +99,7 @@ def _unfinished(campaign: Campaign, valve: ValveProgress) -> list[str]:
     if valve.verdict == "open" or campaign.chart is not None:
         for state, message in (("open", _("Not tested yet: %s.")), ("invalid", _("To be repeated: %s."))):
             if items := [str(cell.item) for cell in valve.cells if cell.state == state]:
-                found.append(message % ", ".join(items))
+                found.append(message % in_series(items))
     return found or ([_("Nothing has been tested.")] if valve.verdict == "open" else [])
 
 
