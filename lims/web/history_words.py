@@ -1,4 +1,4 @@
-"""The audit trail is kept in English. These give its actions and field names in the reader's language."""
+"""Stored actions and the keys of fields are English. These give them in the reader's language."""
 
 import datetime
 import re
@@ -13,9 +13,10 @@ from django.utils.translation import gettext_lazy as _
 
 from lims.readings.columns import accepted_columns
 from lims.readings.parameters.given import accepted_parameters
-from lims.specimens.kinds import KINDS
 from lims.standards import registry
+from lims.standards.control_valve import ControlValve
 from lims.standards.fields import Choice, Field, fields_of
+from lims.standards.safety_valve import SafetyValve
 from lims.standards.section import TestSection
 from lims.standards.text import active_language
 
@@ -121,6 +122,5 @@ def _declared() -> list[tuple[str, Field]]:
     groups = [accepted_parameters(each) for each in (*registry.methods(), *registry.calculations())]
     groups += [accepted_columns(method) for method in registry.methods()]
     groups += [programme.option_fields for programme in registry.programmes().values()]
-    groups += [kind.valve_fields for kind in KINDS.values()]
-    groups.append(fields_of(TestSection))
+    groups += map(fields_of, (ControlValve, SafetyValve, TestSection))
     return [pair for group in groups for pair in group.items()]
