@@ -11,7 +11,8 @@ from lims.standards.text import Text, active_language
 from lims.validation import phrases as say
 
 _STYLE = """
-body { font: 10pt/1.4 system-ui, sans-serif; color: #1b2430; max-width: 72em; margin: 2em auto }
+body { font: 10pt/1.4 system-ui, sans-serif; color: #1b2430; max-width: 72em; margin: 2em auto;
+  padding: 0 1em }
 h1 { font-size: 1.7em } h2 { margin-top: 1.8em; font-size: 1.2em; break-after: avoid }
 table { border-collapse: collapse; width: 100%; table-layout: fixed }
 th, td { text-align: left; vertical-align: top; padding: .2em .5em; overflow-wrap: anywhere }
