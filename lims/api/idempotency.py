@@ -1,7 +1,6 @@
 """A POST with an `Idempotency-Key` takes effect once, however often it is sent."""
 
 import datetime
-import hashlib
 import json
 import re
 from collections.abc import Callable
@@ -21,6 +20,7 @@ from rest_framework.status import is_success
 from lims.accounts.models import User
 from lims.api.models import Reply
 from lims.api.parsing import as_json
+from lims.core.files import sha256_of
 
 HEADER = "Idempotency-Key"
 KEY_PATTERN = "^[!-~]{1,200}$"
@@ -74,8 +74,6 @@ def _fingerprint(request: Request) -> str:
 
 
 def _described(upload: File) -> list[str | None]:
-    digest = hashlib.sha256()
-    for chunk in upload.chunks():
-        digest.update(chunk)
+    sha256 = sha256_of(upload)
     upload.seek(0)
-    return [upload.name, digest.hexdigest()]
+    return [upload.name, sha256]
