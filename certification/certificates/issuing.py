@@ -17,6 +17,7 @@ from certification.certificates.rendering import print_document, print_preview
 from certification.certificates.signing.keys import key_fault, latest_key
 from certification.certificates.telling import tell
 from certification.certificates.verification.address import address_fault, verify_url
+from certification.certificates.yields import yielding
 from certification.recalls.holds.suspects import holds
 from lims.accounts.models import ROLES_OF, Kind, Organisation, Role, User
 from lims.accounts.permissions import require
@@ -99,7 +100,7 @@ def take_turn(campaign: Campaign) -> None:
 def note_packing(campaign: Campaign) -> None:
     """After its documents changed. The caller holds its lock."""
     kept = set(campaign.documents.filter(withdrawal=None).values_list("kind", "specimen"))
-    campaign.may_lack_packing_list = any(
+    campaign.may_lack_packing_list = campaign.standard in yielding(DocumentKind.PACKING_LIST) and any(
         kind == DocumentKind.CONFORMITY and (DocumentKind.PACKING_LIST.value, valve) not in kept
         for kind, valve in kept
     )

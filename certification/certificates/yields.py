@@ -52,6 +52,11 @@ def certifying_ranges() -> list[str]:
     return [standard for (standard, _kind), each in _YIELDS.items() if each.certifies_range]
 
 
+def yielding(kind: DocumentKind) -> set[str]:
+    """The standards whose tests can give a valve such a document."""
+    return {standard for (standard, _kind), each in _YIELDS.items() if kind in each.each_valve}
+
+
 def title_for(campaign: Campaign, kind: str) -> str:
     if kind == _TYPE and yield_of(campaign).certifies_range:
         return _("Capacity certificate")

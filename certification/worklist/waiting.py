@@ -13,7 +13,7 @@ from django.utils.translation import ngettext
 from certification.batches.models import Batch, Member
 from certification.campaigns.models import Campaign, Procedure, State
 from certification.certificates.models import Document, DocumentKind, Suspension, having
-from certification.certificates.yields import title_of
+from certification.certificates.yields import title_of, yielding
 from certification.recalls.holds.period import standing_findings, suspect_runs
 from certification.recalls.impact.lines import closing_of
 from certification.selection.models import TestRequest
@@ -26,7 +26,6 @@ from lims.standards import registry
 
 SHOWN = 15
 _LATEST_DOCUMENTS = 200
-_WITH_DELIVERY_SETS = "gb10869"  # no other standard yields a packing list or a quality certificate
 
 
 @dataclass(frozen=True)
@@ -49,13 +48,12 @@ def waiting_for(user: User) -> list[Group]:
 
 
 def _technician(user: User) -> Iterator[Group]:
-    planned = Campaign.objects.filter(specimens=OuterRef("pk")).exclude(state=State.CANCELLED)
     asked = TestRequest.visible_to(user).filter(state=TestRequest.State.SENT).select_related("valve_type")
     lines = [
         _line(each, each.get_kind_display(), each.valve_type) for each in asked.order_by("id")[: SHOWN + 1]
     ]
     yield Group(_("Test requests to answer"), lines, reverse("test-requests", query={"state": "sent"}))
-    yield _valves(_("Valves to plan"), Specimen.visible_to(user).filter(~Exists(planned), may_lack_plan=True))
+    yield _valves(_("Valves to plan"), Specimen.visible_to(user).filter(~_is_planned(), may_lack_plan=True))
     yield _campaigns(_("Plans to send to the body"), user, State.PLANNING)
     yield _campaigns(_("Campaigns to test"), user, State.TESTING)
 
@@ -87,19 +85,26 @@ def _manager(user: User) -> Iterator[Group]:
     unpacked = Document.objects.filter(
         ~Exists(packed), campaign=OuterRef("pk"), kind=DocumentKind.CONFORMITY, withdrawal=None
     )
-    incomplete = Q(Exists(unpacked), may_lack_packing_list=True, standard=_WITH_DELIVERY_SETS)
+    incomplete = Q(Exists(unpacked), may_lack_packing_list=True)
     yield _campaigns(_("Delivery sets to complete"), user, State.ISSUED, incomplete)
     yield Group(_("Instruments to calibrate"), list(_instruments_due(user)), reverse("instruments-due"))
 
 
 def _manufacturer(user: User) -> Iterator[Group]:
     reported = SuppliedReport.objects.filter(specimen=OuterRef("pk"), kind=SuppliedReport.Kind.MATERIAL)
-    kind = registry.programmes()[_WITH_DELIVERY_SETS].valve_kind
-    planned = Campaign.objects.filter(specimens=OuterRef("pk")).exclude(state=State.CANCELLED)
-    may_need_it = ~Exists(planned) | Exists(planned.filter(standard=_WITH_DELIVERY_SETS))
-    lacking = Q(~Exists(reported), may_need_it, may_lack_material_report=True, valve_type__kind=kind)
+    standards = yielding(DocumentKind.QUALITY)  # which prints the report
+    kinds = {registry.programmes()[each].valve_kind for each in standards}
+    may_need_it = ~_is_planned() | _is_planned(standard__in=standards)
+    lacking = Q(~Exists(reported), may_need_it, may_lack_material_report=True, valve_type__kind__in=kinds)
     yield _valves(_("Valves that lack a material report"), Specimen.visible_to(user).filter(lacking))
     yield _documents(_("Latest documents"), _latest(Document.visible_to(user).filter(having("valid"))))
+
+
+def _is_planned(**conditions: Any) -> Exists:
+    """Of a valve: it is in such a campaign, and that is not cancelled."""
+    return Exists(
+        Campaign.objects.filter(specimens=OuterRef("pk"), **conditions).exclude(state=State.CANCELLED)
+    )
 
 
 def _latest(documents: QuerySet[Document]) -> QuerySet[Document]:
