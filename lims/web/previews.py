@@ -20,7 +20,7 @@ from lims.mappings.wording import options_for, setting_labels
 from lims.readings.choices import NO_CHOICES, Choices
 from lims.readings.files.opening import Source
 from lims.readings.files.table import MOST_BYTES
-from lims.readings.notation.options import options_of, short_label
+from lims.readings.notation.options import option_label
 from lims.readings.preview import Preview, SeenColumn, preview, signatures_in
 from lims.readings.units.names import is_pressure, units_for
 from lims.standards.errors import InputError
@@ -185,6 +185,4 @@ def _column(
 
 def _understood(column: Field, text: str) -> str:
     """A cell that was read, in the reader's language."""
-    if option := options_of(column).get(text):
-        return str(short_label(option))
-    return str(Text.figure(text)) if isinstance(column, Number) else text
+    return str(Text.figure(text)) if isinstance(column, Number) else option_label(column, text)

@@ -52,6 +52,12 @@ def read_option(field: Field, text: str) -> str:
     raise Fault(_NOT_AN_OPTION, text=quoted(text), options=replace(_labels(options), en=listed(options).en))
 
 
+def option_label(field: Field, text: str) -> str:
+    """In the reader's language, where the text is the key of one of the field's options."""
+    option = options_of(field).get(text)
+    return str(short_label(option)) if option else text
+
+
 def short_label(option: Option) -> Text:
     return Text(*map(_short, option.label.as_record().values()))
 

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from lims.readings.columns import symbol_of
-from lims.readings.notation.options import options_of, short_label
+from lims.readings.notation.options import option_label, options_of, short_label
 from lims.readings.units.names import units_for
 from lims.standards.checks import typeset
 from lims.standards.fields import Field, Number, Words
@@ -54,21 +54,15 @@ def set_point(field: Field, suggested: str) -> float | str | None:
         return None
     if isinstance(field, Number):
         return float(suggested)
-    return (
-        str(field.read(suggested)) if isinstance(field, Words) else _offered(field).get(suggested, suggested)
-    )
-
-
-def _offered(field: Field) -> dict[str, str]:
-    return {name: str(short_label(option)) for name, option in options_of(field).items()}
+    return str(field.read(suggested)) if isinstance(field, Words) else option_label(field, suggested)
 
 
 def drop_down(field: Field) -> Any:
     """Nothing where Excel could not hold the list, since it would call the workbook damaged."""
     from openpyxl.worksheet.datavalidation import DataValidation
 
-    options = _offered(field)
-    listed = ",".join(options.values())
+    options = options_of(field)
+    listed = ",".join(str(short_label(option)) for option in options.values())
     if not listed or len(listed) > _LONGEST_LIST or '"' in listed or listed.count(",") >= len(options):
         return None
     return DataValidation(type="list", formula1=f'"{listed}"', allow_blank=True)
